@@ -9,6 +9,7 @@ import (
 	"github.com/pl2go/pl2go/rt/flags"
 	"github.com/pl2go/pl2go/rt/loader"
 	"github.com/pl2go/pl2go/rt/message"
+	"github.com/pl2go/pl2go/rt/options"
 	"github.com/pl2go/pl2go/rt/toplevel"
 	"github.com/pl2go/pl2go/stdlib/internal/attvar"
 	"github.com/pl2go/pl2go/stdlib/internal/clauses"
@@ -55,6 +56,7 @@ var Library = &engine.Library{
 		message.Builtins,
 		manual.Builtins,
 		numbers.Builtins,
+		options.Builtins,
 		readwrite.Builtins,
 		solutions.Builtins,
 		sorting.Builtins,

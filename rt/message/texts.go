@@ -78,6 +78,8 @@ var messageTexts = sync.OnceValue(func() map[string]string {
 		"make/1":                "reloading #1",
 		"cancel_halt/1":         "Halt cancelled: $1",
 		"deprecated/1":          "$1 is deprecated",
+		"unsupported_option/2":  "$1: the option $2 is not supported, and has no effect",
+		"unsupported_flag/2":    "Setting the flag $1 to $2 is not supported, and has no effect",
 	}
 })
 

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/pl2go/pl2go/rt/engine"
+	"github.com/pl2go/pl2go/rt/options"
 	"github.com/pl2go/pl2go/rt/termio"
 )
 
@@ -66,6 +67,9 @@ func (o Option) Unknown(m *engine.Machine) {
 		o.Refuse(m)
 	}
 }
+
+// Unsupported warns that the option has no effect here, though it has one in SWI-Prolog.
+func (o Option) Unsupported(m *engine.Machine) { options.Unsupported(m, o.Term) }
 
 // Bool returns the value of a Boolean option.
 func (o Option) Bool(m *engine.Machine) bool {
