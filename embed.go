@@ -12,6 +12,17 @@ import (
 //go:embed frontend ir rt stdlib
 var source embed.FS
 
+// GoMod and GoSum pin the modules that optional libraries use.
+var (
+	//go:embed go.mod
+	GoMod string
+	//go:embed go.sum
+	GoSum string
+)
+
+// Source returns the runtime's folders, tests included.
+func Source() fs.FS { return source }
+
 // Runtime calls visit with each file that a generated program may be built
 // from, in the order of their paths. Tests are left out.
 func Runtime(visit func(name string, content []byte) error) error {

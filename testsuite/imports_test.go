@@ -25,8 +25,28 @@ var mayImport = map[string][]string{
 	"examples":  {"rt/prolog", "stdlib"},
 }
 
-// tooHeavy are the packages that would cost every executable its portability, safety or quick start.
-var tooHeavy = []string{"C", "unsafe", "net", "net/http", "crypto/tls", "os/user", "plugin", "text/template"}
+// forbidden are the packages that would cost an executable its portability or safety.
+var forbidden = []string{"C", "unsafe", "plugin"}
+
+// tooHeavy are the packages that only an optional library may link: they would slow the start of every executable.
+var tooHeavy = []string{"net", "net/http", "crypto/tls", "os/user", "text/template"}
+
+// pinned are the modules that an optional library may import.
+var pinned = []string{
+	"github.com/coder/websocket", "github.com/dlclark/regexp2/v2", "go.yaml.in/yaml/v4",
+	"golang.org/x/crypto", "golang.org/x/net", "golang.org/x/text",
+}
+
+// offline are the packages that build with Go alone and link nothing too heavy: the core, and most optional libraries.
+var offline = []string{
+	"rt/...", "stdlib", "stdlib/chr", "stdlib/clpb", "stdlib/clpfd", "stdlib/clpqr", "stdlib/debugger", "stdlib/digest",
+	"stdlib/lpa", "stdlib/profiler", "stdlib/quintus", "stdlib/simplex", "stdlib/swi5", "stdlib/tabling", "stdlib/threads",
+}
+
+func inModule(imported string) bool {
+	host, _, _ := strings.Cut(imported, "/")
+	return strings.Contains(host, ".")
+}
 
 func within(name, folder string) bool { return name == folder || strings.HasPrefix(name, folder+"/") }
 
@@ -40,7 +60,6 @@ func importProblem(file, imported string) string {
 	}
 	linked := slices.ContainsFunc([]string{"frontend", "ir", "rt", "stdlib"}, func(top string) bool { return within(file, top) })
 	ours := strings.TrimPrefix(strings.TrimPrefix(imported, modulePath), "/")
-	host, _, _ := strings.Cut(imported, "/")
 	switch {
 	case folder == "":
 	case file == "rt/app/arena_linux.go" && imported == "unsafe": // it maps an executable's stacks, and no embedding program links it
@@ -48,10 +67,10 @@ func importProblem(file, imported string) string {
 		if !within(ours, folder) && !slices.ContainsFunc(mayImport[folder], func(allowed string) bool { return within(ours, allowed) }) {
 			return "imports run the other way"
 		}
-	case linked && strings.Contains(host, "."):
-		return "the runtime uses Go's standard library alone"
-	case linked && slices.Contains(tooHeavy, imported):
-		return "every executable would link it"
+	case linked && inModule(imported) && !slices.ContainsFunc(pinned, func(module string) bool { return within(imported, module) }):
+		return "a library uses Go's standard library and the pinned modules alone"
+	case linked && slices.Contains(forbidden, imported):
+		return "executables are portable and safe"
 	}
 	return ""
 }
@@ -81,6 +100,19 @@ func TestImportsRunOneWay(t *testing.T) {
 	})
 	if err != nil {
 		t.Fatal(err)
+	}
+}
+
+func TestCoreNeedsGoAlone(t *testing.T) {
+	t.Parallel()
+	args := []string{"list", "-deps"}
+	for _, name := range offline {
+		args = append(args, "./"+name)
+	}
+	for imported := range strings.FieldsSeq(output(t, program(t, "..", "go", args...))) {
+		if !within(imported, modulePath) && (inModule(imported) || slices.Contains(tooHeavy, imported)) {
+			t.Errorf("a program that should need Go alone links %s", imported)
+		}
 	}
 }
 

@@ -79,8 +79,16 @@ func runTranslate(r *request) error {
 	} else {
 		err = atomicfile.Write(r.output, source, 0o666)
 	}
-	if advice := gomod.Advice(r.GoDir); err == nil && advice != "" {
+	if err != nil {
+		return err
+	}
+	if advice := gomod.Advice(r.GoDir); advice != "" {
 		note(advice)
+		return nil
+	}
+	report, err := gomod.Require(r.GoDir, source)
+	if report != "" {
+		note(report)
 	}
 	return err
 }

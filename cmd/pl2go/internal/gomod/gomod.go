@@ -14,7 +14,6 @@ import (
 	"golang.org/x/mod/modfile"
 	"golang.org/x/mod/module"
 
-	"github.com/pl2go/pl2go/cmd/pl2go/internal/atomicfile"
 	"github.com/pl2go/pl2go/cmd/pl2go/internal/runtimesrc"
 )
 
@@ -118,9 +117,9 @@ func (m *Module) hasRuntimeElsewhere() bool {
 		m.ownCopy() == "" && required != "" && (required != "v0.0.0" || m.replacement() != "" || isTool)
 }
 
-// WithRuntime returns the text of go.mod, changed to use the runtime in dir.
+// UseRuntime changes go.mod, in memory, to use the runtime in dir.
 // An empty dir keeps the replace line as it is.
-func (m *Module) WithRuntime(dir string) ([]byte, error) {
+func (m *Module) UseRuntime(dir string) error {
 	var err error
 	if least := runtimesrc.GoVersion + ".0"; m.file.Go == nil || version.Compare("go"+m.file.Go.Version, "go"+least) < 0 {
 		err = m.file.AddGoStmt(least)
@@ -131,8 +130,7 @@ func (m *Module) WithRuntime(dir string) ([]byte, error) {
 	if dir != "" {
 		err = errors.Join(err, m.file.AddReplace(runtimesrc.Module, "", dir, ""))
 	}
-	m.file.Cleanup()
-	return modfile.Format(m.file.Syntax), err
+	return err
 }
 
 // Init writes the runtime into the module that dir belongs to, or into a new
@@ -156,18 +154,25 @@ func Init(dir string) (report string, err error) {
 			return "", fmt.Errorf("%s holds files that pl2go did not write; move them away", target)
 		}
 	}
-	text, err := m.WithRuntime(replacement)
-	if err == nil {
-		err = runtimesrc.Write(target)
+	if err := m.UseRuntime(replacement); err != nil {
+		return "", err
 	}
-	if old, _ := os.ReadFile(goMod); err == nil && !slices.Equal(old, text) {
-		err = atomicfile.Write(goMod, text, 0o666)
+	if err := runtimesrc.Write(target); err != nil {
+		return "", err
 	}
+	added, err := m.write(m.Dir, runtimesrc.ModulesFor(m.imports()))
 	report = "the runtime is in " + target
-	if _, err := os.Stat(filepath.Join(m.Dir, "vendor", "modules.txt")); err == nil {
-		report += "; now run `go mod vendor`"
+	if len(added) > 0 {
+		report += "; go.mod now requires " + added.String()
 	}
-	return report, err
+	return report + m.vendorReminder(), err
+}
+
+func (m *Module) vendorReminder() string {
+	if _, err := os.Stat(filepath.Join(m.Dir, "vendor", "modules.txt")); err != nil {
+		return ""
+	}
+	return "; now run `go mod vendor`"
 }
 
 // Advice says what keeps generated code from building in dir, or returns "".

@@ -1,5 +1,7 @@
 // Package runtimesrc writes out the runtime that is embedded in the command, as
-// a Go module that needs no other.
+// a Go module that requires no other, so that the go command never goes to the
+// network on its account. The modules that an optional library imports are
+// required by whoever links that library: see [ModulesFor].
 package runtimesrc
 
 import (
@@ -40,6 +42,7 @@ func eachFile(visit func(name string, content []byte) error) error {
 // Fingerprint identifies the content of the runtime.
 var Fingerprint = sync.OnceValue(func() string {
 	hash := sha256.New()
+	fmt.Fprint(hash, pl2go.GoMod)
 	_ = eachFile(func(name string, content []byte) error { // neither reading nor hashing can fail
 		fmt.Fprintf(hash, "%s %d\n", name, len(content))
 		hash.Write(content)

@@ -153,7 +153,17 @@ func (b *Builder) Build(ctx context.Context, source []byte) (string, error) {
 	}
 	// A file named from inside the runtime's module is built with its packages.
 	// With -trimpath, Go's own cache knows those by content, wherever they lie.
-	return exe, b.buildAs(ctx, exe, source, b.runtime, func(_, main string) ([]string, error) { return []string{main}, nil })
+	return exe, b.buildAs(ctx, exe, source, b.runtime, func(scratch, main string, needed runtimesrc.Modules) ([]string, error) {
+		if len(needed) == 0 {
+			return []string{main}, nil
+		}
+		module, err := gomod.Find(b.runtime)
+		if err != nil {
+			return nil, err
+		}
+		goMod, err := module.WriteCopy(scratch, needed)
+		return []string{"-modfile", goMod, main}, err
+	})
 }
 
 // BuildInModule is Build for a file that also imports what the module around dir
@@ -164,16 +174,16 @@ func (b *Builder) BuildInModule(ctx context.Context, source []byte, dir string) 
 		return "", err
 	}
 	exe := b.entryFor([]byte(rand.Text()))
-	return exe, b.buildAs(ctx, exe, source, module.Dir, func(scratch, main string) ([]string, error) {
-		goMod, err := module.WithRuntime(b.runtime)
-		sums, _ := os.ReadFile(filepath.Join(module.Dir, "go.sum")) // a module without requirements has none
+	return exe, b.buildAs(ctx, exe, source, module.Dir, func(scratch, main string, needed runtimesrc.Modules) ([]string, error) {
+		if err := module.UseRuntime(b.runtime); err != nil {
+			return nil, err
+		}
+		goMod, err := module.WriteCopy(scratch, needed)
 		// The file seems to lie in the module, so that it may import internal packages.
 		seeming := filepath.Join(module.Dir, "pl2go-main", "main.go")
 		overlay, _ := json.Marshal(map[string]map[string]string{"Replace": {seeming: main}})
-		for name, content := range map[string][]byte{"go.mod": goMod, "go.sum": sums, "overlay.json": overlay} {
-			err = errors.Join(err, os.WriteFile(filepath.Join(scratch, name), content, 0o666))
-		}
-		return []string{"-mod=mod", "-modfile", filepath.Join(scratch, "go.mod"), "-overlay", filepath.Join(scratch, "overlay.json"), seeming}, err
+		err = errors.Join(err, os.WriteFile(filepath.Join(scratch, "overlay.json"), overlay, 0o666))
+		return []string{"-mod=mod", "-modfile", goMod, "-overlay", filepath.Join(scratch, "overlay.json"), seeming}, err
 	})
 }
 
@@ -182,8 +192,11 @@ func (b *Builder) entryFor(content []byte) string {
 	return filepath.Join(b.cache, executables, fmt.Sprintf("%x%s", key[:12], b.Suffix()))
 }
 
-// buildAs runs go build in dir, with the last arguments that target gives for a scratch folder and the source file in it.
-func (b *Builder) buildAs(ctx context.Context, exe string, source []byte, dir string, target func(scratch, main string) ([]string, error)) error {
+// A buildTarget gives the last arguments of go build, for a scratch folder, the source file in it, and the modules that it needs.
+type buildTarget func(scratch, main string, needed runtimesrc.Modules) ([]string, error)
+
+// buildAs runs go build in dir.
+func (b *Builder) buildAs(ctx context.Context, exe string, source []byte, dir string, target buildTarget) error {
 	if err := os.MkdirAll(filepath.Dir(exe), 0o777); err != nil {
 		return err
 	}
@@ -197,7 +210,8 @@ func (b *Builder) buildAs(ctx context.Context, exe string, source []byte, dir st
 	if err := atomicfile.Write(main, source, 0o666); err != nil {
 		return err
 	}
-	last, err := target(scratch, main)
+	needed := runtimesrc.ModulesFor(runtimesrc.Imports(source))
+	last, err := target(scratch, main, needed)
 	if err != nil {
 		return err
 	}
@@ -207,11 +221,25 @@ func (b *Builder) buildAs(ctx context.Context, exe string, source []byte, dir st
 	}
 	args := []string{"build", "-trimpath", compilerFlags, "-ldflags=-s -w", "-o", built}
 	if _, err := b.goCommand(ctx, dir, append(args, last...)...); err != nil {
-		return err
+		return cmp.Or(b.checkModules(ctx, dir, last, needed), err)
 	}
 	// Windows cannot replace the same executable if another build has just started it.
 	if err := os.Rename(built, exe); err != nil && !touch(exe) {
 		return err
 	}
 	return nil
+}
+
+// checkModules tells a build that failed for want of a module from any other failure: listing the packages compiles nothing.
+func (b *Builder) checkModules(ctx context.Context, dir string, target []string, needed runtimesrc.Modules) error {
+	if len(needed) == 0 {
+		return nil
+	}
+	_, err := b.goCommand(ctx, dir, append([]string{"list", "-deps"}, target...)...)
+	if err == nil || ctx.Err() != nil {
+		return nil
+	}
+	return fmt.Errorf("the program's libraries need %s, which Go could not get.\n"+
+		"Build once with a network, or set GOPROXY to a mirror; Go keeps the modules for later builds. "+
+		"`pl2go run -interp` needs none.\n%w", needed, err)
 }
