@@ -206,6 +206,8 @@ func (r *Reader) quotedText() *Term {
 		term := r.atom(text, pos)
 		if meaning == QuotesString {
 			term.Kind = String
+		} else if r.Syntax.OwnNil {
+			term.Name = NameOfText(text)
 		}
 		return term
 	}
@@ -272,6 +274,9 @@ func (r *Reader) arguments(functor *Term) *Term {
 // name reads a compound, a signed number, a prefix operator or an atom.
 func (r *Reader) name() (*Term, int) {
 	name, pos, quoted := r.tok.text, r.tok.pos, r.tok.char != 0
+	if quoted && r.Syntax.OwnNil && !(r.Syntax.QuotedNil && r.tok.end-r.tok.offset == len("'[]'")) {
+		name = NameOfText(name)
+	}
 	if r.tok.functor {
 		return r.arguments(r.atom(name, pos)), 0
 	}

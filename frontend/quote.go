@@ -38,8 +38,8 @@ func (s *Syntax) NeedsQuotes(name string) bool {
 
 // AppendAtom appends an atom as writeq/1 writes it under s.
 func (s *Syntax) AppendAtom(dst []byte, name string) []byte {
-	if s.NeedsQuotes(name) {
-		return s.AppendQuoted(dst, name, '\'')
+	if name == BracketsAtom || s.NeedsQuotes(name) {
+		return s.AppendQuoted(dst, TextOfName(name), '\'')
 	}
 	return append(dst, name...)
 }
@@ -88,10 +88,7 @@ func (s *Syntax) AppendEscape(dst []byte, c rune) []byte {
 // QuoteAtom returns an atom as writeq/1 writes it in the default dialect.
 func QuoteAtom(name string) string {
 	syntax := SWISyntax()
-	if !syntax.NeedsQuotes(name) {
-		return name
-	}
-	return string(syntax.AppendQuoted(nil, name, '\''))
+	return string(syntax.AppendAtom(nil, name))
 }
 
 // AppendFloat appends the shortest text that reads back as f, always with a

@@ -65,6 +65,8 @@ type Syntax struct {
 	EmptyArguments bool // f()
 	BlockOperators bool // [] and {} may be postfix operators, as in a[1]
 	BarIsSemicolon bool // (a|b) is read as (a;b)
+	OwnNil         bool // the empty list is a constant of its own, which no text spells
+	QuotedNil      bool // even so, '[]' is read as the empty list
 	Dicts          bool // dict syntax is recognised, in order to refuse it by name
 }
 
@@ -100,6 +102,8 @@ func SWISyntax() Syntax {
 		LooseOperators: true,
 		EmptyArguments: true,
 		BlockOperators: true,
+		OwnNil:         true,
+		QuotedNil:      true,
 		Dicts:          true,
 	}
 }

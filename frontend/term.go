@@ -9,7 +9,7 @@ type Kind uint8
 // parser depends on whether a dialect names the list cell '.' or '[|]'.
 const (
 	Var      Kind = iota // Int numbers it within its clause, from 0; Name is its source name, if any
-	Atom                 // Name; the empty list is the atom "[]"
+	Atom                 // Name: see EmptyList
 	Int                  // Int
 	BigInt               // Big, with denominator 1; only for values outside int64
 	Rational             // Big

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/pl2go/pl2go/frontend"
 )
 
 // atomOverhead is what an atom costs beside its text: an entry and a map slot.
@@ -38,7 +40,12 @@ func newProgramAtoms(names []string) *atomTable {
 		t.intern(string(r))
 	}
 	for _, name := range wellKnownNames {
-		t.intern(name)
+		text := frontend.TextOfName(name)
+		if name == frontend.EmptyList || name == frontend.DictName {
+			t.entries = append(t.entries, atomEntry{text: text, length: int32(len(text))})
+		} else {
+			t.intern(text)
+		}
 	}
 	for _, name := range names {
 		if known := len(t.entries); t.intern(name).Index() != known {
@@ -109,7 +116,9 @@ type shortAtom struct {
 const shortBits = 9
 
 func atomOf[T string | []byte](m *Machine, text T, hash uint32) Word {
-	if position := find(m.program.atoms, text, hash); position >= 0 {
+	if position := find(m.program.atoms, text, hash); position == AtomBrackets.Index() && m.Settings.OneNil {
+		return Nil
+	} else if position >= 0 {
 		return pointer(position, TagAtom)
 	}
 	w := m.world
@@ -208,6 +217,9 @@ func (m *Machine) Atoms() []Word {
 	defer m.world.unlockAtoms()
 	var all []Word
 	for i, entry := range slices.Concat(m.fixedAtoms, m.world.atoms.entries) {
+		if atom := pointer(i, TagAtom); m.IsReserved(atom) || atom == AtomBrackets && m.Settings.OneNil {
+			continue
+		}
 		if i >= kindCount && entry.blob == nil && (i < len(m.fixedAtoms) || entry.born != 0) {
 			all = append(all, pointer(i, TagAtom))
 		}

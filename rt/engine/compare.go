@@ -59,7 +59,7 @@ func (m *Machine) Compare(a, b Word) int {
 	case Ints(a, b):
 		return cmp.Compare(int64(a), int64(b))
 	case a.IsAtom() && b.IsAtom():
-		return strings.Compare(m.AtomText(a), m.AtomText(b))
+		return m.CompareAtoms(a, b)
 	}
 	return m.compareLarge(a, b, false)
 }
@@ -86,7 +86,7 @@ func (m *Machine) compareLarge(a, b Word, equalityOnly bool) (order int) {
 			fa, fb := m.FunctorOf(a), m.FunctorOf(b)
 			if fa != fb {
 				if order = cmp.Compare(fa.Arity(), fb.Arity()); order == 0 {
-					order = strings.Compare(m.AtomText(fa.Name()), m.AtomText(fb.Name()))
+					order = m.CompareAtoms(fa.Name(), fb.Name())
 				}
 			} else if m.steps--; m.steps >= 0 || !m.metBefore(a, b) {
 				if left > 0 {
@@ -149,7 +149,7 @@ func (m *Machine) compareLeaves(a, b Word) int {
 	case classVar:
 		return cmp.Compare(a, b)
 	case classAtom:
-		return strings.Compare(m.AtomText(a), m.AtomText(b))
+		return m.CompareAtoms(a, b)
 	case classBlob:
 		return cmp.Compare(m.BlobNumber(a), m.BlobNumber(b))
 	case classNumber:

@@ -95,6 +95,8 @@ type Settings struct {
 	PreferRationals bool
 	// NilIsReserved keeps [] from passing atom/1 and callable/1.
 	NilIsReserved bool
+	// OneNil makes the text [] stand for the empty list, and not for an atom of its own.
+	OneNil bool
 	// IntBeforeEqualFloat puts 1 before 1.0 in the standard order.
 	IntBeforeEqualFloat bool
 	// AtomsBeforeStrings puts atoms before strings in the standard order.

@@ -104,8 +104,12 @@ func (m *Machine) cacheSlot(module, functor Word) *cachedPred {
 func (m *Machine) Pred(module, functor Word) *Pred {
 	slot := m.cacheSlot(module, functor)
 	if slot.functor != functor || slot.module != module {
+		key := functor
+		if key.Name() == AtomBrackets { // predicates are known by the text of their names
+			key = Functor(Nil, key.Arity())
+		}
 		m.world.lock()
-		*slot = cachedPred{module, functor, m.pred(m.module(module), functor)}
+		*slot = cachedPred{module, functor, m.pred(m.module(module), key)}
 		m.world.unlock()
 	}
 	return slot.pred
@@ -113,7 +117,7 @@ func (m *Machine) Pred(module, functor Word) *Pred {
 
 // PredNamed is [Machine.Pred] with the names as text.
 func (m *Machine) PredNamed(module, name string, arity int) *Pred {
-	return m.Pred(m.Atom(module), Functor(m.Atom(name), arity))
+	return m.Pred(m.Atom(module), Functor(m.Symbol(name), arity))
 }
 
 func (m *Machine) pred(mod *Module, functor Word) *Pred {

@@ -3,6 +3,8 @@ package engine
 import (
 	"slices"
 	"unicode/utf8"
+
+	"github.com/pl2go/pl2go/frontend"
 )
 
 // Atoms that have the same word in every program. The first few numbers name
@@ -33,6 +35,8 @@ const (
 // Named atoms, in the order of wellKnownNames.
 const (
 	Nil = firstChar + (charCount+iota)*Unit
+	AtomDict
+	AtomBrackets
 	AtomEmpty
 	AtomCurly
 	AtomListCell
@@ -78,7 +82,9 @@ const (
 )
 
 var wellKnownNames = [...]string{
-	0:                                "[]",
+	0:                                frontend.EmptyList,
+	(AtomDict - Nil) / Unit:          frontend.DictName,
+	(AtomBrackets - Nil) / Unit:      frontend.BracketsAtom,
 	(AtomEmpty - Nil) / Unit:         "",
 	(AtomCurly - Nil) / Unit:         "{}",
 	(AtomListCell - Nil) / Unit:      "[|]",
@@ -142,8 +148,8 @@ const (
 	FunctorDollarVar   = AtomDollarVar<<NameShift | 1<<ArityShift | Header
 )
 
-// FixedAtom returns how many atoms after [Nil] the atom with this text comes, if
-// that is the same in every program. It is negative for a character.
+// FixedAtom returns how many atoms after [Nil] the atom with this name in a syntax tree
+// comes, if that is the same in every program. It is negative for a character.
 func FixedAtom(text string) (offset int, ok bool) {
 	if r, size := utf8.DecodeRuneInString(text); size == len(text) && r < charCount {
 		return int(r) - charCount, true

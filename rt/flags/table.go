@@ -268,5 +268,6 @@ func addNotation(all map[string]*definition) {
 	all["var_prefix"] = switchIn("false true", func(n *termio.Notation) *bool { return &n.VarPrefix })
 	all["allow_variable_name_as_functor"] = switchIn("false true", func(n *termio.Notation) *bool { return &n.NameFunctors })
 	all["multiline_quoted"] = switchIn("false true", func(n *termio.Notation) *bool { return &n.RawControls })
+	all["quoted_nil"] = switchIn("atom list", func(n *termio.Notation) *bool { return &n.QuotedNil })
 	all["rational_syntax"] = switchIn("compatibility natural", func(n *termio.Notation) *bool { return &n.SlashRationals })
 }

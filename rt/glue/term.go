@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"reflect"
 
+	"github.com/pl2go/pl2go/frontend"
 	"github.com/pl2go/pl2go/rt/engine"
 )
 
@@ -14,7 +15,7 @@ type Kind uint8
 // The kinds of node, in the order of prolog.Kind.
 const (
 	KindVar      Kind = iota + 1 // known by the node's address
-	KindAtom                     // Text
+	KindAtom                     // Text, a name as in a syntax tree
 	KindInteger                  // Bits, or Value, a *big.Int, if int64 cannot hold it
 	KindRational                 // Value, a *big.Rat
 	KindFloat                    // Bits
@@ -175,7 +176,7 @@ func (f *Frame) Node(t engine.Word) *Node {
 		args := m.Args(word)
 		node := &Node{Kind: KindList, Args: make([]*Node, len(args))}
 		if word.IsStruct() {
-			node.Kind, node.Text = KindCompound, m.AtomText(m.FunctorOf(word).Name())
+			node.Kind, node.Text = KindCompound, m.SymbolName(m.FunctorOf(word).Name())
 		}
 		for i := len(args) - 1; i >= 0; i-- {
 			todo = append(todo, task{args[i], &node.Args[i]})
@@ -208,7 +209,7 @@ func (f *Frame) leaf(t engine.Word) *Node {
 	if t.IsVar() {
 		return f.varNode(t)
 	}
-	return &Node{Kind: KindAtom, Text: m.AtomText(t)}
+	return &Node{Kind: KindAtom, Text: m.SymbolName(t)}
 }
 
 // Word copies a term into the machine. A nil node, anywhere, is an instantiation error.
@@ -228,7 +229,7 @@ func (f *Frame) Word(root *Node) engine.Word {
 		}
 		name := m.Settings.ListName
 		if node.Kind == KindCompound {
-			name = m.Atom(node.Text)
+			name = m.Symbol(node.Text)
 		}
 		t := m.Skeleton(name, len(node.Args))
 		for i := len(node.Args) - 1; i >= 0; i-- {
@@ -253,6 +254,9 @@ func (f *Frame) leafWord(node *Node) engine.Word {
 	}
 	switch node.Kind {
 	case KindAtom:
+		if node.Text == frontend.EmptyList || node.Text != frontend.TextOfName(node.Text) {
+			return m.Symbol(node.Text)
+		}
 		return PutAtom(f, node.Text)
 	case KindInteger:
 		if large, ok := node.Value.(*big.Int); ok {

@@ -12,7 +12,7 @@ import (
 )
 
 // Version is the version of the format that this package writes, and the newest that it reads.
-const Version = 1
+const Version = 2
 
 // Image is a program.
 type Image struct {

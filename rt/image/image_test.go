@@ -109,7 +109,7 @@ func TestEveryChangeOfAFileIsFound(t *testing.T) {
 			t.Errorf("a cut after byte %d went unnoticed", i)
 		}
 	}
-	if _, err := Parse("%" + data[1:]); err == nil || !strings.Contains(err.Error(), "version 2") {
+	if _, err := Parse("&" + data[1:]); err == nil || !strings.Contains(err.Error(), "version 3") {
 		t.Errorf("a newer image gives %v", err)
 	}
 }

@@ -29,14 +29,14 @@ func (s *source) tree(t word) *ir.Term {
 	case engine.TagInt:
 		node.Kind, node.Int = frontend.Int, t.Int()
 	case engine.TagAtom:
-		node.Kind, node.Name = frontend.Atom, s.m.AtomText(t)
+		node.Kind, node.Name = frontend.Atom, s.m.SymbolName(t)
 	case engine.TagBox:
 		node.Kind = frontend.Opaque
 	case engine.TagCons:
 		node.Kind = frontend.Cons
 	case engine.TagStruct:
 		name := s.cells[t.Index()].Name()
-		node.Kind, node.Name, node.Int = frontend.Compound, s.m.AtomText(name), int64(name)
+		node.Kind, node.Name, node.Int = frontend.Compound, s.m.SymbolName(name), int64(name)
 	default:
 		number, known := s.vars[t]
 		if !known {
@@ -61,7 +61,7 @@ func (s *source) name(t *ir.Term) word {
 	if t.Int != 0 {
 		return word(t.Int)
 	}
-	return s.m.Atom(t.Name)
+	return s.m.Symbol(t.Name)
 }
 
 // simple returns the word of an atom or a small integer, or 0.

@@ -48,7 +48,7 @@ func (f *frame) splitClause(t *tree) (*engine.Pred, *tree) {
 	case len(head.Args) >= engine.MaxRegisters:
 		panic(m.RepresentationError("max_procedure_arity"))
 	}
-	p := m.Pred(m.Atom(module), engine.Functor(m.Atom(head.Name), len(head.Args)))
+	p := m.Pred(m.Atom(module), engine.Functor(m.Symbol(head.Name), len(head.Args)))
 	if body == nil || body.Is("true", 0) && t.Name == ":-" {
 		return p, head
 	}

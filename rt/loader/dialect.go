@@ -115,6 +115,7 @@ func SetDialect(m *engine.Machine, name string) error {
 		d.Setup(m)
 		return nil
 	}
+	m.Settings.OneNil = !d.Notation().OwnNil
 	return m.Isolate(func() {
 		if d.Setup != nil {
 			d.Setup(m)

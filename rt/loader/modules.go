@@ -130,7 +130,7 @@ func setOps(m *machine, module word, ops []frontend.NamedOp) {
 }
 
 func opTerm(m *machine, op frontend.NamedOp) word {
-	return m.Term("op", engine.Int(int64(op.Priority)), m.Atom(op.Type.String()), m.Atom(op.Name))
+	return m.Term("op", engine.Int(int64(op.Priority)), m.Atom(op.Type.String()), m.Symbol(op.Name))
 }
 
 // selection is what is imported from a module.

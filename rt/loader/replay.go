@@ -241,7 +241,7 @@ func (f *frame) includedOrigin(name string) origin {
 func (f *frame) replayStep(step image.Step) {
 	m, module := f.m, f.m.Atom(step.Module)
 	if step.Kind >= image.Clauses {
-		f.replayClauses(m.Pred(module, engine.Functor(m.Atom(step.Name), step.Arity)), step)
+		f.replayClauses(m.Pred(module, engine.Functor(m.Symbol(step.Name), step.Arity)), step)
 		return
 	}
 	goal := image.Decode(step.Terms)

@@ -142,7 +142,7 @@ func (s *saver) module(mod *engine.Module) {
 	s.goal(m.Term("$restore_module", mod.Name, m.Atom(info.file), m.List(mod.Parents()...), m.List(exports...), m.List(ops...)))
 	names := []string{"unknown"}
 	if termio.OwnNotation(m, mod.Name) != nil {
-		names = append(names, "double_quotes", "back_quotes", "character_escapes", "var_prefix", "rational_syntax")
+		names = append(names, "double_quotes", "back_quotes", "character_escapes", "var_prefix", "rational_syntax", "quoted_nil")
 	}
 	for _, name := range names {
 		if value := flags.GetIn(m, mod.Name, name); name != "unknown" || value != engine.AtomError {

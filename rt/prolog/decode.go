@@ -81,13 +81,20 @@ func (t Term) float() (float64, bool) {
 
 func (t Term) isText() bool { return t.Kind() == KindAtom || t.Kind() == KindString }
 
+func (t Term) text() string {
+	if t.Kind() == KindAtom {
+		return t.Name()
+	}
+	return t.node().Text
+}
+
 func (t Term) isBool() bool { return t.is("true", 0) || t.is("false", 0) }
 
 func (t Term) items() (items []Term, proper bool) {
 	for ; t.Kind() == KindList; t = t.Arg(2) {
 		items = append(items, t.Arg(1))
 	}
-	return items, t.is(emptyList, 0)
+	return items, t.Kind() == KindAtom && t.node().Text == emptyList
 }
 
 func (t Term) goValue() (any, bool) {
@@ -124,7 +131,7 @@ func decode(t Term, v reflect.Value, depth int) error {
 		}
 	case encoding.TextUnmarshaler:
 		if t.isText() {
-			return dest.UnmarshalText([]byte(t.node().Text))
+			return dest.UnmarshalText([]byte(t.text()))
 		}
 	default:
 		if fits, err := decodeKind(t, v, depth); fits {
@@ -138,7 +145,7 @@ func decode(t Term, v reflect.Value, depth int) error {
 func decodeKind(t Term, v reflect.Value, depth int) (fits bool, err error) {
 	switch kind := v.Kind(); {
 	case kind == reflect.String && t.isText():
-		v.SetString(t.node().Text)
+		v.SetString(t.text())
 	case kind == reflect.Bool && t.isBool():
 		v.SetBool(t.Name() == "true")
 	case v.CanInt():
@@ -250,7 +257,7 @@ func decodeAny(t Term, dest *any, depth int) error {
 		case t.isBool():
 			*dest = t.Name() == "true"
 		case t.isText():
-			*dest = t.node().Text
+			*dest = t.text()
 		case t.Kind() == KindInteger:
 			*dest = t.rat().Num()
 		case t.Kind() == KindRational:

@@ -53,7 +53,7 @@ func encode(v reflect.Value, depth int) (Term, error) {
 	}
 	switch kind := v.Kind(); {
 	case kind == reflect.String:
-		return Atom(v.String()), nil
+		return textAtom(v.String()), nil
 	case kind == reflect.Bool:
 		return Atom(fmt.Sprint(v.Bool())), nil
 	case v.CanInt():
@@ -94,7 +94,7 @@ func encodeNamed(v reflect.Value) (t Term, special bool, err error) {
 		return ratTerm(value), true, nil
 	case encoding.TextMarshaler:
 		text, err := value.MarshalText()
-		return Atom(string(text)), true, err
+		return textAtom(string(text)), true, err
 	}
 	return Term{}, false, nil
 }

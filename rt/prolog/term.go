@@ -8,6 +8,7 @@ import (
 	"reflect"
 	"sync"
 
+	"github.com/pl2go/pl2go/frontend"
 	"github.com/pl2go/pl2go/rt/engine"
 	"github.com/pl2go/pl2go/rt/glue"
 	"github.com/pl2go/pl2go/rt/termio"
@@ -44,8 +45,11 @@ func (t Term) node() *glue.Node { return glue.NodeOf(t) }
 // Var returns a new variable. Each call on a machine gets a fresh copy of it.
 func Var() Term { return wrap(&glue.Node{Kind: glue.KindVar}) }
 
-// Atom returns the atom with this text.
+// Atom returns the atom with this text, but the empty list for "[]". [TermOf]
+// makes an atom of any text, that one too.
 func Atom(text string) Term { return wrap(&glue.Node{Kind: glue.KindAtom, Text: text}) }
+
+func textAtom(text string) Term { return Atom(frontend.NameOfText(text)) }
 
 // String returns the string with this text.
 func String(text string) Term { return wrap(&glue.Node{Kind: glue.KindString, Text: text}) }
@@ -127,7 +131,7 @@ func (t Term) Kind() Kind {
 func (t Term) Name() string {
 	switch t.Kind() {
 	case KindAtom, KindCompound:
-		return t.node().Text
+		return frontend.TextOfName(t.node().Text)
 	case KindList:
 		return listName
 	}
@@ -220,6 +224,7 @@ func (t Term) MarshalText() (text []byte, err error) {
 	err = apart(func(f *glue.Frame) {
 		word := f.Word(t.node())
 		options := termio.Canonical(f.M, word)
+		options.Source = true
 		text = termio.Append(nil, f.M, word, &options)
 	})
 	return text, err

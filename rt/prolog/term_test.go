@@ -33,7 +33,8 @@ func TestValuesGoThroughAMachineAndBack(t *testing.T) {
 		{[]byte("hi"), "[104,105]"}, {[][]string{{"a"}, {}}, "[[a],[]]"}, {[2]bool{}, "[false,false]"},
 		{map[int]string{10: "x", 9: "y"}, "[9-y,10-x]"}, {pair{Key: 1, Value: 2}, "1-2"},
 		{HTTPRoute{Path: "/", Weight: new(float32(0.5))}, "http_route(/,0.5)"}, {struct{ A int }{1}, "tuple(1)"},
-		{netip.MustParseAddr("::1"), "'::1'"}, {[]any{int64(1), "a", 2.0, false, []any{}}, "[1,a,2.0,false,[]]"},
+		{netip.MustParseAddr("::1"), "'::1'"}, {[]any{"[]", []any{}}, "['[]',[]]"}, {"[]", "'[]'"},
+		{[]any{int64(1), "a", 2.0, false, []any{}}, "[1,a,2.0,false,[]]"},
 	} {
 		answer, _, err := m.Once(ctx, "copy_term(X, Y)", prolog.Bind("X", c.value))
 		check(err)
@@ -107,5 +108,17 @@ func TestOpaqueValues(t *testing.T) {
 	}
 	if _, err := answer.Get("X").MarshalText(); err == nil {
 		t.Error("an opaque value was marshalled")
+	}
+}
+
+func TestTheAtomOfTwoBracketsIsTheEmptyList(t *testing.T) {
+	for _, empty := range []prolog.Term{prolog.Atom("[]"), must(prolog.Parse("'[]'"))} {
+		if empty.Compare(prolog.List()) != 0 || empty.Name() != "[]" {
+			t.Errorf("%s is not the empty list", empty)
+		}
+	}
+	var items []int
+	if text := must(prolog.TermOf("[]")); text.Name() != "[]" || text.Scan(&items) == nil {
+		t.Errorf("the text %s was taken for a list", text)
 	}
 }

@@ -63,7 +63,7 @@ func (c *Converter) node(m *engine.Machine, t *frontend.Term) engine.Word {
 	case frontend.Cons:
 		return c.compound(m, m.Settings.ListName, t.Args)
 	case frontend.Compound:
-		return c.compound(m, m.Atom(t.Name), t.Args)
+		return c.compound(m, m.Symbol(t.Name), t.Args)
 	}
 	return Constant(m, t)
 }
@@ -91,7 +91,7 @@ func Constant(m *engine.Machine, t *frontend.Term) engine.Word {
 	case frontend.String:
 		return m.NewString(t.Name)
 	}
-	return m.Atom(t.Name)
+	return m.Symbol(t.Name)
 }
 
 // Tree returns the tree of a term, without positions or attributes. A cyclic
@@ -136,12 +136,12 @@ func (c *Converter) fill(m *engine.Machine, node *frontend.Term, t engine.Word) 
 	case engine.TagInt:
 		node.Kind, node.Int = frontend.Int, t.Int()
 	case engine.TagAtom:
-		node.Kind, node.Name = frontend.Atom, m.AtomText(t)
+		node.Kind, node.Name = frontend.Atom, m.SymbolName(t)
 	case engine.TagCons:
 		node.Kind, node.Args = frontend.Cons, newNodes(2)
 	case engine.TagStruct:
 		functor := m.Cell(t, 0)
-		node.Kind, node.Name, node.Args = frontend.Compound, m.AtomText(functor.Name()), newNodes(functor.Arity())
+		node.Kind, node.Name, node.Args = frontend.Compound, m.SymbolName(functor.Name()), newNodes(functor.Arity())
 	default:
 		c.fillBox(m, node, t)
 	}

@@ -37,6 +37,7 @@ type Options struct {
 	QuoteNonASCII  bool // quote atoms with characters beyond Latin-1
 	FullStop       bool // end with a full stop and a space or the new line
 	NewLine        bool
+	Source         bool // the text will be read as source, where '[]' may be the empty list
 
 	Attributes Attributes
 	// MaxDepth, unless 0, is how deep to write before "...".

@@ -83,7 +83,10 @@ func (w *writer) emit(text string) bool {
 
 func (w *writer) atom(atom engine.Word) bool {
 	name := w.m.AtomText(atom)
-	if w.Quoted && (w.Notation.NeedsQuotes(name) || w.hasForeign(name)) {
+	if w.Quoted && atom == engine.AtomBrackets && w.Source && w.Notation.QuotedNil {
+		return w.emit(`'\x5B\]'`)
+	}
+	if w.Quoted && (atom == engine.AtomBrackets || w.Notation.NeedsQuotes(name) || w.hasForeign(name)) {
 		w.token = w.appendQuoted(w.token[:0], name, '\'')
 		return w.emitToken()
 	}

@@ -241,9 +241,9 @@ func assignArg(assign func(m *machine, t word, n int, value word)) func(*machine
 
 func blob(m *machine, a []word) bool {
 	switch t := a[0]; {
-	case m.IsSymbol(t):
+	case m.IsSymbol(t) && t != engine.AtomDict:
 		return m.Unify(a[1], m.Atom("text"))
-	case t == engine.Nil:
+	case t.IsAtom():
 		return m.Unify(a[1], m.Atom("reserved_symbol"))
 	case m.Blob(t) != nil:
 		return m.Unify(a[1], m.Atom(m.Blob(t).BlobType()))

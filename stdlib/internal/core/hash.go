@@ -80,7 +80,7 @@ func (e *encoder) node(t word) {
 		}
 	case !t.IsCons():
 		functor := m.FunctorOf(t)
-		name := m.AtomText(functor.Name())
+		name := m.SymbolName(functor.Name())
 		e.bytes = binary.AppendUvarint(e.bytes, uint64(functor.Arity()))
 		e.bytes = append(binary.AppendUvarint(e.bytes, uint64(len(name))), name...)
 	}

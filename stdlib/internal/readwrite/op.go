@@ -94,7 +94,7 @@ func currentOp(m *machine, a []word) engine.Code {
 		if !c.Defined() {
 			continue
 		}
-		if found := m.List(engine.Int(int64(c.Priority)), m.Atom(c.Type.String()), m.Atom(c.Name)); m.CanUnify(wanted, found) {
+		if found := m.List(engine.Int(int64(c.Priority)), m.Atom(c.Type.String()), m.Symbol(c.Name)); m.CanUnify(wanted, found) {
 			answers = append(answers, found)
 		}
 	}

@@ -36,7 +36,7 @@ func portrayClause(m *machine, a []word) bool {
 		a, options = a[:2], a[2]
 	}
 	name, a := ioarg.Stream(m, a, 1)
-	defaults := termio.Options{Module: engine.AtomUser, Quoted: true, NumberVars: true, SpaceArguments: true}
+	defaults := termio.Options{Module: engine.AtomUser, Quoted: true, NumberVars: true, SpaceArguments: true, Source: true}
 	r := ParseWriteOptions(m, options, defaults)
 	r.Names = termio.LetterNames(m, a[0], r.Names)
 	out := termio.Out(m, name)

@@ -32,6 +32,7 @@ func parseReadOptions(m *machine, list word, onError int) readRequest {
 		}
 	}
 	r := readRequest{ReadOptions: termio.ReadingIn(m, module), onError: onError}
+	r.Syntax.QuotedNil = false // this is data, which must come back as it was written
 	for o := range options {
 		r.apply(m, o)
 	}

@@ -123,17 +123,25 @@ func setRanks(m *machine, entries []entry, at *place) bool {
 
 // rankAtoms passes over the text that all the atoms start with.
 func rankAtoms(m *machine, entries []entry) {
-	prefix := m.AtomText(word(entries[0].rank))
+	prefix := orderText(m, word(entries[0].rank))
 	for i := 1; i < len(entries) && prefix != ""; i++ {
-		text, same := m.AtomText(word(entries[i].rank)), 0
+		text, same := orderText(m, word(entries[i].rank)), 0
 		for same < min(len(text), len(prefix)) && text[same] == prefix[same] {
 			same++
 		}
 		prefix = prefix[:same]
 	}
 	for i := range entries {
-		entries[i].rank = leadingBytes(m.AtomText(word(entries[i].rank))[len(prefix):])
+		entries[i].rank = leadingBytes(orderText(m, word(entries[i].rank))[len(prefix):])
 	}
+}
+
+// orderText is the text that ranks an atom. The reserved ones come before any text.
+func orderText(m *machine, atom word) string {
+	if m.IsReserved(atom) {
+		return ""
+	}
+	return m.AtomText(atom)
 }
 
 func shareFunctor(m *machine, entries []entry) bool {
@@ -174,7 +182,7 @@ func unranked(entries []entry) bool {
 func rank(m *machine, t word) uint64 {
 	switch {
 	case t.IsAtom():
-		return atomClass | leadingBytes(m.AtomText(t))>>(64-classShift)
+		return atomClass | leadingBytes(orderText(m, t))>>(64-classShift)
 	case t.IsInt():
 		return numberClass | floatRank(float64(t.Int()))
 	case t.IsCompound():
@@ -182,7 +190,7 @@ func rank(m *machine, t word) uint64 {
 		if functor.Arity() >= 31 {
 			return compoundClass | 31<<56
 		}
-		return compoundClass | uint64(functor.Arity())<<56 | leadingBytes(m.AtomText(functor.Name()))>>8
+		return compoundClass | uint64(functor.Arity())<<56 | leadingBytes(orderText(m, functor.Name()))>>8
 	case t.IsVar():
 		return variableClass | uint64(t)
 	case m.IsFloat(t) && m.Settings.ISO:
