@@ -113,12 +113,13 @@ const (
 	Environment                        // read and change the environment and the working directory
 	Process                            // end the process and handle its signals
 	Threads                            // start threads
+	Network                            // use sockets, and look up hosts
 
 	// Everything is what an executable has.
 	Everything Capability = 1<<iota - 1
 )
 
-var capabilityNames = [...]string{"read_files", "write_files", "commands", "environment", "process", "threads"}
+var capabilityNames = [...]string{"read_files", "write_files", "commands", "environment", "process", "threads", "network"}
 
 // Grant replaces what the machine and its threads may do.
 func (m *Machine) Grant(granted Capability) { m.world.grants = granted }

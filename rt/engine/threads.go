@@ -96,23 +96,55 @@ func (c *crew) list() []*Machine {
 // Rest runs wait, which blocks and touches no term, while other threads are free
 // to collect atoms. The caller holds no atom but in terms and in its arguments.
 func (m *Machine) Rest(wait func()) {
+	m.BeginRest()
+	wait()
+	m.EndRest()
+}
+
+// BeginRest starts a [Machine.Rest] that lasts until [Machine.EndRest].
+func (m *Machine) BeginRest() {
 	if !m.world.threaded {
-		wait()
 		return
 	}
 	c := &m.world.crew
 	c.mu.Lock()
+	defer c.mu.Unlock()
 	if c.resting++; c.stopping.Load() {
 		c.changed.Broadcast()
 	}
-	c.mu.Unlock()
-	wait()
+}
+
+// EndRest waits for any collection of atoms to end.
+func (m *Machine) EndRest() {
+	if !m.world.threaded {
+		return
+	}
+	c := &m.world.crew
 	c.mu.Lock()
+	defer c.mu.Unlock()
 	for c.stopping.Load() {
 		c.changed.Wait()
 	}
 	c.resting--
-	c.mu.Unlock()
+}
+
+// Doze blocks until done is closed or the timer expires, or [Machine.Poll] may
+// have something to do. It is a rest in which the caller may hold atoms: only
+// those made meanwhile are collected.
+func (m *Machine) Doze(done <-chan struct{}, expired <-chan time.Time) {
+	births, signalled := m.scope.births, m.Signalled()
+	m.world.lockAtoms()
+	m.scope.births = m.world.atoms.births
+	m.world.unlockAtoms()
+	m.Rest(func() {
+		select {
+		case <-done:
+		case <-expired:
+		case <-signalled:
+		case <-m.Context().Done():
+		}
+	})
+	m.scope.births = births
 }
 
 // stopCrew returns all machines once the others rest, or nil if they do not soon.

@@ -33,6 +33,7 @@ type Machine struct {
 	config  Config
 	origin  *snapshot
 	closed  bool
+	resting bool    // no call is open, so its threads may collect atoms
 	calls   []*call // the open ones, oldest first; those beyond its length are reused
 	running int     // how many of them are running goals, not waiting for their caller
 	serial  uint64
@@ -74,11 +75,20 @@ func (m *Machine) retire() error {
 		return ErrBusy
 	}
 	m.endAfter(0)
+	m.wake()
 	m.closed = true
 	return nil
 }
 
+func (m *Machine) wake() {
+	if m.resting {
+		m.resting = false
+		m.engine.EndRest()
+	}
+}
+
 func (m *Machine) open(ctx context.Context, arity int) *call {
+	m.wake()
 	depth := len(m.calls)
 	if depth < cap(m.calls) && m.calls[:depth+1][depth] != nil {
 		m.calls = m.calls[:depth+1]
@@ -105,6 +115,9 @@ func (m *Machine) release(c *call) {
 	m.engine.Discard(c.top)
 	if len(m.calls) == 0 {
 		m.engine.Tidy()
+		if m.resting = m.engine.Threaded() && m.engine.Depth() == 0; m.resting {
+			m.engine.BeginRest()
+		}
 	}
 }
 

@@ -89,6 +89,7 @@ const (
 	Environment = Capability(engine.Environment) // read and change the environment and the working directory
 	Process     = Capability(engine.Process)     // end the process with halt/1, handle its signals, raise the memory limit
 	Threads     = Capability(engine.Threads)     // start threads
+	Network     = Capability(engine.Network)     // use sockets, as a client or a server, and look up hosts
 )
 
 // Allow adds to what the machine may do.

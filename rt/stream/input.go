@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"io"
 	"slices"
-	"time"
 	"unicode/utf8"
 )
 
@@ -14,13 +13,7 @@ const EOF = -1
 const (
 	firstBuffer   = 512 // small, for the many streams over short texts
 	largestBuffer = 64 << 10
-	pollInterval  = 20 * time.Millisecond
 )
-
-type fetched struct {
-	data []byte
-	err  error
-}
 
 // fill fetches more input, or learns that there is none.
 func (s *Stream) fill() error {
@@ -35,7 +28,7 @@ func (s *Stream) fill() error {
 	}
 	if s.mayBlock {
 		s.showPrompt()
-		return s.await()
+		return s.fetch()
 	}
 	s.buf = slices.Grow(s.buf, min(max(firstBuffer, int(s.Position.Bytes)), largestBuffer))
 	n, err := io.ReadAtLeast(s.reader, s.buf[len(s.buf):cap(s.buf)], 1)
@@ -62,75 +55,6 @@ func (s *Stream) showPrompt() {
 	}
 	s.FirstPrompt = ""
 	s.Tied.flushFor(prompt, s.Terminal)
-}
-
-// startFetch reads on a goroutine, which ends when the reader returns.
-func (s *Stream) startFetch() {
-	if s.fetching != nil {
-		return
-	}
-	result, reader := make(chan fetched, 1), s.reader
-	s.fetching = result
-	go func() {
-		data := make([]byte, largestBuffer/4)
-		n, err := io.ReadAtLeast(reader, data, 1)
-		result <- fetched{data[:n], err}
-	}()
-}
-
-// collect waits up to patience for the fetch, unlocked, and reports whether it is over.
-func (s *Stream) collect(patience time.Duration) (bool, error) {
-	s.startFetch()
-	result, poller := s.fetching, s.poller
-	timer := time.NewTimer(patience)
-	defer timer.Stop()
-	s.Release()
-	select {
-	case got := <-result:
-		s.Acquire(poller)
-		if s.Closed() {
-			return true, ErrClosed
-		}
-		s.copyOut(got.data)
-		s.buf, s.window, s.fetching = append(s.buf, got.data...), "", nil
-		return true, s.noteEnd(got.err)
-	case <-timer.C:
-		s.Acquire(poller)
-		if s.Closed() {
-			return true, ErrClosed
-		}
-		return s.fetching != result, nil // another thread may have had it
-	}
-}
-
-func (s *Stream) await() error {
-	for start := time.Now(); ; {
-		if done, err := s.collect(pollInterval); done {
-			return err
-		}
-		if s.HasTimeout && time.Since(start) >= s.Timeout {
-			return ErrTimeout
-		}
-		s.poll()
-	}
-}
-
-func (s *Stream) poll() {
-	if poller := s.poller; poller != nil {
-		s.Release()
-		defer s.Acquire(poller)
-		poller.Poll()
-	}
-}
-
-// Ready reports whether reading would not wait, after waiting up to patience.
-func (s *Stream) Ready(patience time.Duration) bool {
-	if !s.mayBlock || s.drained || s.next < len(s.buf) || s.err != nil || s.Closed() {
-		return true
-	}
-	done, err := s.collect(patience)
-	s.err = err
-	return done
 }
 
 // Past reports whether the end of the stream has been read.

@@ -2,6 +2,7 @@ package stream
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"io"
 	"unicode/utf8"
@@ -115,6 +116,10 @@ func (s *Stream) drain() {
 	}
 	if s.Tied != nil {
 		s.Tied.flushFor("", false)
+	}
+	if s.mayBlock {
+		s.err = cmp.Or(s.err, s.send())
+		return
 	}
 	s.copyOut(s.buf)
 	n, err := s.writer.Write(s.buf)

@@ -18,7 +18,7 @@ import (
 var (
 	ErrClosed      = errors.New("stream is closed")
 	ErrPastEnd     = errors.New("read past the end of the stream")
-	ErrTimeout     = errors.New("timed out waiting for input")
+	ErrTimeout     = errors.New("timed out")
 	ErrUnencodable = errors.New("the stream's encoding cannot represent the character")
 	ErrNotSeekable = errors.New("the stream cannot be repositioned")
 	ErrTooLarge    = errors.New("the text is too large for the memory limit")
@@ -62,10 +62,12 @@ type Position struct {
 	Bytes  int64
 }
 
-// Poller lets a wait for input be broken off.
+// Poller lets a wait for a reader or a writer be broken off.
 type Poller interface {
 	// Poll is called with the stream unlocked. It ends the wait by panicking.
 	Poll()
+	// Doze blocks until done is closed or the timer expires, or Poll may have something to do.
+	Doze(done <-chan struct{}, expired <-chan time.Time)
 }
 
 // Settings are the properties of a stream that Prolog code may change.
@@ -82,7 +84,7 @@ type Settings struct {
 	Reposition  bool
 	Terminal    bool
 	HasTimeout  bool
-	Timeout     time.Duration // the longest wait for input
+	Timeout     time.Duration // the longest wait for a device that may block
 }
 
 // Stream is an input or an output stream.
@@ -111,12 +113,12 @@ type Stream struct {
 
 	buf      []byte // output not yet written, or input fetched, of which next is the first unread
 	next     int
-	window   string       // a copy of the end of buf, once Window has been called
-	mayBlock bool         // the reader can wait for ever, so it is read on a goroutine
-	fetching chan fetched // that goroutine's result, while one is due
-	drained  bool         // the reader has reported its end
-	past     bool         // the end has been read
-	err      error        // a failure that no caller has seen yet
+	window   string    // a copy of the end of buf, once Window has been called
+	mayBlock bool      // the device can wait for ever, so it is used on a goroutine
+	pending  *transfer // that goroutine's work, until its result is taken
+	drained  bool      // the reader has reported its end
+	past     bool      // the end has been read
+	err      error     // a failure that no caller has seen yet
 }
 
 // NewInput returns a UTF-8 text stream that reads from r. Closing it closes
@@ -131,8 +133,16 @@ func NewOutput(w io.Writer, closer io.Closer) *Stream {
 	return &Stream{Settings: Settings{Mode: "write"}, Position: Position{Line: 1}, writer: w, closer: closer}
 }
 
-// Acquire locks the stream. The poller, which may be nil, is asked now and then
-// while the stream waits for input; other threads may use the stream meanwhile.
+// NewBlockingOutput is NewOutput for a writer that can wait for ever, such as a
+// socket. Waits for it can time out or be broken off, and closer must end them.
+func NewBlockingOutput(w io.Writer, closer io.Closer) *Stream {
+	s := NewOutput(w, closer)
+	s.mayBlock = true
+	return s
+}
+
+// Acquire locks the stream. The poller, which may be nil, can break off
+// a wait. Other threads may use the stream while it waits for input.
 func (s *Stream) Acquire(poller Poller) {
 	s.mu.Lock()
 	s.poller = poller
@@ -172,6 +182,9 @@ func (s *Stream) Close() error {
 	err := s.Flush()
 	s.closed.Store(true)
 	s.buf, s.next, s.window = nil, 0, ""
+	if s.pending != nil {
+		s.pending.end() // wakes those who wait for it
+	}
 	if s.closer != nil {
 		if closeErr := s.closer.Close(); err == nil {
 			err = closeErr

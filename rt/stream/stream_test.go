@@ -104,6 +104,8 @@ type impatient struct{}
 
 func (impatient) Poll() { panic(io.ErrNoProgress) }
 
+func (impatient) Doze(<-chan struct{}, <-chan time.Time) {}
+
 func TestWaitingCanEndAndLosesNothing(t *testing.T) {
 	r, w := io.Pipe()
 	s := NewInput(r, r, true)
@@ -118,6 +120,8 @@ func TestWaitingCanEndAndLosesNothing(t *testing.T) {
 		s.GetRune()
 	}()
 	s.HasTimeout = true
+	s.Release()
+	s.Acquire(nil)
 	if _, err := s.GetRune(); err != ErrTimeout {
 		t.Errorf("timeout: got %v", err)
 	}

@@ -341,26 +341,6 @@ func linePosition(m *machine, a []word) bool {
 	return m.Unify(a[1], m.NewInt(anyStream(m, a[0]).Where().Column))
 }
 
-func waitForInput(m *machine, a []word) bool {
-	const slice = 2 * time.Millisecond // for each stream in turn
-	handles, result := m.MustList(a[0]), a[1]
-	limit, finite := duration(m, a[2])
-	for start := time.Now(); ; m.Poll() {
-		var ready []word
-		for _, handle := range handles {
-			s := termio.InputOf(m, handle)
-			s.Acquire(nil)
-			if s.Ready(slice) {
-				ready = append(ready, handle)
-			}
-			s.Release()
-		}
-		if len(ready) > 0 || len(handles) == 0 || finite && time.Since(start) >= limit {
-			return m.Unify(result, m.List(ready...))
-		}
-	}
-}
-
 func atEnd(m *machine, a []word) bool {
 	name, _ := ioarg.Stream(m, a, 0)
 	if name != 0 && m.Settings.ISO && termio.StreamsOf(m, name).In == nil {
