@@ -230,7 +230,7 @@ func (l *lexer) skipLayout() bool {
 func (l *lexer) lineComment() {
 	pos, offset := l.pos, l.offset
 	l.buf = l.buf[:0]
-	for c := l.raw(); c != '\n' && c != EOF && (c != '\r' || !l.syntax.ControlLayout); c = l.raw() {
+	for c := l.raw(); c != '\n' && c != EOF && (c != '\r' || !l.syntax.ControlLayout && l.rawAt(1) == '\n'); c = l.raw() {
 		l.passComment(c)
 	}
 	if !l.keepComments {

@@ -372,6 +372,10 @@ func (r *Reader) operatorAhead() (string, OpSet) {
 			break
 		}
 		return t.text, r.Ops.Lookup(t.text)
+	case t.kind == tokenName && r.Syntax.QuotedPunctuation && t.text == ",":
+		return ",", OpSet{Infix: Op{1000, XFY}}
+	case t.kind == tokenName && r.Syntax.QuotedPunctuation:
+		return "|", r.Ops.Lookup("|")
 	case t.kind != tokenPunct:
 	case t.char == ',' && !r.stopComma:
 		return ",", OpSet{Infix: Op{1000, XFY}}

@@ -56,7 +56,7 @@ func (s *Syntax) AppendQuoted(dst []byte, text string, quote byte) []byte {
 			dst = append(dst, byte(c), byte(c))
 		case c >= ' ' && c < 0x7f:
 			dst = append(dst, byte(c))
-		case escape == noChar || unicode.IsGraphic(c):
+		case escape == noChar || unicode.IsPrint(c):
 			dst = utf8.AppendRune(dst, c)
 		default:
 			dst = s.AppendEscape(dst, c)

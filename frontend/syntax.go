@@ -59,15 +59,16 @@ type Syntax struct {
 	PlusSign       bool // +1 is the integer 1
 	OneNumberType  bool // a number is an integer if it is whole and fits 32 bits, and else a float
 
-	LooseArguments bool // arguments and list elements may have priorities above 999
-	LooseOperators bool // operators may be operands, and a prefix operator fits any context
-	PrefixPriority bool // even so, a prefix operator that is the operand of another has its priority
-	EmptyArguments bool // f()
-	BlockOperators bool // [] and {} may be postfix operators, as in a[1]
-	BarIsSemicolon bool // (a|b) is read as (a;b)
-	OwnNil         bool // the empty list is a constant of its own, which no text spells
-	QuotedNil      bool // even so, '[]' is read as the empty list
-	Dicts          bool // dict syntax is recognised, in order to refuse it by name
+	LooseArguments    bool // arguments and list elements may have priorities above 999
+	LooseOperators    bool // operators may be operands, and a prefix operator fits any context
+	PrefixPriority    bool // even so, a prefix operator that is the operand of another has its priority
+	EmptyArguments    bool // f()
+	BlockOperators    bool // [] and {} may be postfix operators, as in a[1]
+	QuotedPunctuation bool // ',' and '|' in quotes are operators too
+	BarIsSemicolon    bool // (a|b) is read as (a;b)
+	OwnNil            bool // the empty list is a constant of its own, which no text spells
+	QuotedNil         bool // even so, '[]' is read as the empty list
+	Dicts             bool // dict syntax is recognised, in order to refuse it by name
 }
 
 // ISOSyntax returns the strict syntax of ISO 13211-1 and its corrigenda.
@@ -85,25 +86,26 @@ func ISOSyntax() Syntax {
 // SWISyntax returns the syntax of SWI-Prolog 9.
 func SWISyntax() Syntax {
 	return Syntax{
-		DoubleQuotes:   QuotesString,
-		BackQuotes:     QuotesCodes,
-		Escapes:        EscapesSWI,
-		ListFunctor:    "[|]",
-		RawControls:    true,
-		NestedComments: true,
-		BasePrefixes:   true,
-		Radix:          true,
-		LoneQuoteCode:  true,
-		DigitGroups:    true,
-		BareExponent:   true,
-		SpecialFloats:  true,
-		Rationals:      true,
-		LooseArguments: true,
-		LooseOperators: true,
-		EmptyArguments: true,
-		BlockOperators: true,
-		OwnNil:         true,
-		QuotedNil:      true,
-		Dicts:          true,
+		DoubleQuotes:      QuotesString,
+		BackQuotes:        QuotesCodes,
+		Escapes:           EscapesSWI,
+		ListFunctor:       "[|]",
+		RawControls:       true,
+		NestedComments:    true,
+		BasePrefixes:      true,
+		Radix:             true,
+		LoneQuoteCode:     true,
+		DigitGroups:       true,
+		BareExponent:      true,
+		SpecialFloats:     true,
+		Rationals:         true,
+		LooseArguments:    true,
+		LooseOperators:    true,
+		EmptyArguments:    true,
+		BlockOperators:    true,
+		QuotedPunctuation: true,
+		OwnNil:            true,
+		QuotedNil:         true,
+		Dicts:             true,
 	}
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/pl2go/pl2go/stdlib/internal/clauses"
 	"github.com/pl2go/pl2go/stdlib/internal/continuations"
 	"github.com/pl2go/pl2go/stdlib/internal/core"
+	"github.com/pl2go/pl2go/stdlib/internal/csv"
 	"github.com/pl2go/pl2go/stdlib/internal/dates"
 	"github.com/pl2go/pl2go/stdlib/internal/files"
 	"github.com/pl2go/pl2go/stdlib/internal/format"
@@ -45,6 +46,7 @@ var Library = &engine.Library{
 		clauses.Builtins,
 		continuations.Builtins,
 		core.Builtins,
+		csv.Builtins,
 		dates.Builtins,
 		files.Builtins,
 		flags.Builtins,

@@ -110,7 +110,13 @@ func run(m *engine.Machine, p Program, argv []string) (status int, err error) {
 	} else if err := m.Protect(func() { offerTopLevel(m) }); err != nil {
 		return 0, err
 	}
-	return int(outcome), m.Protect(func() { loader.RunHaltHooks(m) })
+	err = m.Protect(func() {
+		if status = int(outcome); status == 0 {
+			status = message.ExitStatus(m)
+		}
+		loader.RunHaltHooks(m)
+	})
+	return status, err
 }
 
 // offerTopLevel leaves alone input that the directives have begun to read, since that is data.

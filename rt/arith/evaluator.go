@@ -153,6 +153,9 @@ func (e *evaluator) apply(f *function, slots int) {
 	first := len(e.values) - slots
 	e.applying = f
 	f.apply(e, e.values[first:])
+	if e.values[first].kind == fraction && e.state.flags.Rationals.Set {
+		e.limitRational(&e.values[first])
+	}
 	e.values = e.values[:first+1]
 }
 

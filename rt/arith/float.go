@@ -15,6 +15,8 @@ type Flags struct {
 	InfiniteQuotients bool
 	// UndefinedIsNaN is float_undefined=nan.
 	UndefinedIsNaN bool
+	// Rationals is max_rational_size and its action.
+	Rationals RationalLimit
 }
 
 // FlagsOf returns the flags of m, to read or change.

@@ -11,7 +11,7 @@ import (
 var Builtins = []engine.Builtin{
 	{Spec: "current_prolog_flag(?Flag, ?Value) is nondet", Doc: "Flag has Value.", ISO: true, Control: current},
 	{Spec: "set_prolog_flag(:Flag, +Value) is det", Doc: "Gives Flag a new Value.", ISO: true, Det: set},
-	{Spec: "create_prolog_flag(+Flag, +Value, +Options) is det", Doc: "Makes a flag, with the options access, type and keep.", Det: create},
+	{Spec: "create_prolog_flag(+Flag, +Value, +Options) is det", Doc: "Makes a flag. Options: access, type, keep.", Det: create},
 }
 
 // isSwitch tells the flags whose values the standard calls on and off.

@@ -11,6 +11,7 @@ import (
 	"sync/atomic"
 
 	"github.com/pl2go/pl2go/rt/engine"
+	"github.com/pl2go/pl2go/rt/options"
 	"github.com/pl2go/pl2go/rt/termio"
 )
 
@@ -120,7 +121,7 @@ func setIn(m *engine.Machine, module engine.Word, name string, value engine.Word
 
 // Create is create_prolog_flag/3.
 func Create(m *engine.Machine, name string, value engine.Word, typ Type, readOnly bool) {
-	if definitions()[name] != nil && Get(m, name) != 0 {
+	if f := definitions()[name]; f != nil && (!f.readOnly || Get(m, name) != 0) {
 		Change(m, termio.SourceModule(m), name, value)
 		return
 	}
@@ -173,6 +174,18 @@ func Change(m *engine.Machine, module engine.Word, name string, value engine.Wor
 		panic(m.PermissionError("modify", "flag", m.Atom(name)))
 	}
 	setIn(m, module, name, value)
+	if f := definitions()[name]; f != nil && f.unsupported && !isFirstValue(m, f, value) {
+		options.UnsupportedFlag(m, name, value)
+	} else if !exists && Atom(m, "user_flags") == "warning" {
+		m.Once(engine.AtomSystem, m.Term("print_message", m.Atom("warning"), m.Term("new_flag", m.Atom(name))))
+	}
+}
+
+func isFirstValue(m *engine.Machine, f *definition, value engine.Word) bool {
+	if first := f.get(m, engine.AtomUser); first != 0 {
+		return m.CanUnify(first, value)
+	}
+	return value == m.Atom("infinite") || value == m.Atom("default")
 }
 
 func badValue(m *engine.Machine, name string, value engine.Word) *engine.Exception {

@@ -14,6 +14,7 @@ import (
 	"github.com/pl2go/pl2go/rt/arith"
 	"github.com/pl2go/pl2go/rt/engine"
 	"github.com/pl2go/pl2go/rt/termio"
+	"github.com/pl2go/pl2go/rt/zone"
 )
 
 // definition is a flag that every machine starts with.
@@ -22,41 +23,59 @@ type definition struct {
 	readOnly bool
 	values   []string // the atoms that it takes, if not all
 	// get gives the first value, or the present one if set keeps it; 0 hides the flag.
-	get        func(m *engine.Machine, module engine.Word) engine.Word
-	set        func(m *engine.Machine, module, value engine.Word)
-	alsoStored bool // set only makes the value take effect
+	get         func(m *engine.Machine, module engine.Word) engine.Word
+	set         func(m *engine.Machine, module, value engine.Word)
+	alsoStored  bool // set only makes the value take effect
+	unsupported bool
 }
 
-// The plain flags, as name=value. A choice lists its atoms, the first value first.
+// The plain flags, as name=value. A choice lists its atoms, the first value
+// first. A name alone is a flag that has no value until it is set.
 const (
-	changeable = "agc_margin=10000 answer_format=~p autoload=true|false|explicit|user|user_or_explicit " +
-		"c_cc=go c_cflags= c_ldflags= c_libs= color_term=false compile_meta_arguments=none " +
-		"debug=false debug_on_error=true debug_on_interrupt=false debugger_show_context=false " +
-		"determinism_error=error|warning|silent editor=default encoding=utf8 file_name_variables=false " +
-		"fileerrors=true float_format= " +
-		"gc=true generate_debug_info=true history=0 last_call_optimisation=true " +
+	// Some other code reads each of these.
+	honoured = "autoload=true|false|explicit|user|user_or_explicit character_escapes_unicode=true color_term=false " +
+		"debug=false editor=default emulated_dialect=swi encoding=utf8 fileerrors=true history=0 " +
 		"on_error=print|halt|status on_warning=print|halt|status " +
-		"optimise=false optimise_debug=default|true|false optimise_unify=true access_level=user|system " +
+		"optimise=false optimise_debug=default|true|false posix_shell=/bin/sh " +
 		"prompt_alternatives_on=determinism|groundness protect_static_code=false readline=false " +
-		"report_error=true stream_type_check=loose|false|true table_space=1073741824 " +
-		"toplevel_print_anon=true toplevel_residue_vars=false toplevel_var_size=1000 trace_gc=false " +
+		"table_incremental=false table_space=1073741824 " +
+		"toplevel_print_anon=true toplevel_residue_vars=false toplevel_var_size=1000 " +
 		"tty_control=false user_flags=silent|warning|error verbose=normal|silent verbose_autoload=false " +
-		"verbose_file_search=false verbose_load=silent warn_override_implicit_import=true " +
-		"write_attributes=ignore|dots|write|portray emulated_dialect=swi quasi_quotations=false " +
-		"character_escapes_unicode=true"
+		"verbose_load=silent warn_override_implicit_import=true write_attributes=ignore|dots|write|portray"
+	// These change no answer: they tune SWI-Prolog's machine, or it ignores them too.
+	hints = "agc_margin=10000 answer_format=~p c_cc=go c_cflags= c_cxx= c_ldflags= c_libplso= c_libs= " +
+		"compile_meta_arguments=none debug_term_position=false file_search_cache_time=10 float_format= " +
+		"gc=true gc_thread=true generate_debug_info=true last_call_optimisation=true malloc " +
+		"mitigate_spectre=false optimise_unify=true portable_vmi=true qcompile query_debug_settings " +
+		"shared_table_space=1073741824 shift_check=false string_stack_tripwire table_shared=false " +
+		"table_subsumptive=false unload_foreign_libraries=false vmi_builtin=true"
+	// Giving one of these any value but its first is a warning.
+	unsupported = "access_level=user|system agc_close_streams=false allow_dot_in_atom=false " +
+		"debug_on_error=false debug_on_interrupt=false debugger_show_context=false " +
+		"determinism_error=error|warning|silent error_ambiguous_stream_pair=false " +
+		"file_name_case_handling=case_sensitive file_name_variables=false heartbeat=0 " +
+		"max_answers_for_subgoal max_answers_for_subgoal_action=error max_integer_size " +
+		"max_table_answer_size max_table_answer_size_action=error " +
+		"max_table_subgoal_size max_table_subgoal_size_action=error message_language=default " +
+		"packs=true quasi_quotations=false report_error=true sandboxed_load=false table_monotonic=eager " +
+		"toplevel_extra_white_line=true toplevel_goal toplevel_list_wfs_residual_program=false " +
+		"toplevel_mode=backtracking toplevel_name_variables=true toplevel_print_factorized=false toplevel_prompt " +
+		"trace_gc=false verbose_file_search=false warn_autoload=false xref=false"
 	fixed = "bounded=false dialect=swi integer_rounding_function=toward_zero|down large_files=true " +
 		"max_char_code=1114111 open_shared_object=true pipe=true saved_program=false signals=true " +
 		"threads=true traditional=false version=90004 pl2go=true gui=false runtime=false " +
-		"address_bits=64 home=library: system_thread_id=1"
+		"address_bits=64 rationals=true dir_sep=/ path_max=4096 home=library: system_thread_id=1"
 )
 
 var definitions = sync.OnceValue(func() map[string]*definition {
 	all := make(map[string]*definition, 160)
-	addPlain(all, changeable, false)
+	addPlain(all, honoured+" "+hints+" "+unsupported, false)
 	addPlain(all, fixed, true)
 	addHost(all)
 	addEngine(all)
 	addNotation(all)
+	addStreams(all)
+	addRationalLimit(all)
 	for name, text := range map[string]string{
 		"argv":                   "[]",
 		"os_argv":                "[]",
@@ -71,21 +90,43 @@ var definitions = sync.OnceValue(func() map[string]*definition {
 			return new(termio.Converter).Term(m, clause.Term)
 		}}
 	}
+	for _, name := range Unsupported() {
+		all[name].unsupported = true
+	}
 	return all
 })
 
+func namesIn(rows string) (names []string) {
+	for row := range strings.FieldsSeq(rows) {
+		name, _, _ := strings.Cut(row, "=")
+		names = append(names, name)
+	}
+	return names
+}
+
+// Honoured returns the plain flags that take effect by being read.
+func Honoured() []string { return namesIn(honoured) }
+
+// Hints returns the flags that have no effect, and need none.
+func Hints() []string { return namesIn(hints) }
+
+// Unsupported returns the flags that it is a warning to change.
+func Unsupported() []string { return append(namesIn(unsupported), "message_context") }
+
 func addPlain(all map[string]*definition, rows string, readOnly bool) {
 	for row := range strings.FieldsSeq(rows) {
-		name, choices, _ := strings.Cut(row, "=")
+		name, choices, hasValue := strings.Cut(row, "=")
 		first, _, isChoice := strings.Cut(choices, "|")
 		f := &definition{typ: Symbol, readOnly: readOnly}
 		f.get = func(m *engine.Machine, _ engine.Word) engine.Word { return m.Atom(first) }
 		switch {
+		case !hasValue:
+			f.typ, f.get = Term, func(*engine.Machine, engine.Word) engine.Word { return 0 }
 		case isChoice:
 			f.values = strings.Split(choices, "|")
 		case first == "true" || first == "false":
 			f.typ = Boolean
-		case first != "" && first[0] <= '9':
+		case first != "" && first[0] >= '0' && first[0] <= '9':
 			number, _ := strconv.ParseInt(first, 10, 64)
 			f.typ, f.get = Integer, func(*engine.Machine, engine.Word) engine.Word { return engine.Int(number) }
 		}
@@ -106,7 +147,7 @@ func addHost(all map[string]*definition) {
 		extension, searchPath, family = "dylib", "DYLD_LIBRARY_PATH", "unix=true apple"
 	}
 	addPlain(all, family+"=true arch="+runtime.GOARCH+"-"+runtime.GOOS+" shared_object_extension="+extension+
-		" shared_object_search_path="+searchPath, true)
+		" shared_object_search_path="+searchPath+" path_sep="+string(os.PathListSeparator), true)
 	// What tells of the host is hidden from a machine that may not look at its environment.
 	private := func(typ Type, value func(*engine.Machine) engine.Word) *definition {
 		return constant(typ, func(m *engine.Machine) engine.Word {
@@ -132,8 +173,8 @@ func addHost(all map[string]*definition) {
 	all["tmp_dir"] = private(Symbol, func(m *engine.Machine) engine.Word { return m.Atom(os.TempDir()) })
 	all["cpu_count"] = constant(Integer, func(*engine.Machine) engine.Word { return engine.Int(int64(runtime.NumCPU())) })
 	all["tmp_dir"].readOnly, all["cpu_count"].readOnly = false, false
-	all["timezone"] = constant(Integer, func(*engine.Machine) engine.Word {
-		_, east := time.Now().Zone()
+	all["timezone"] = constant(Integer, func(m *engine.Machine) engine.Word {
+		_, east := time.Now().In(zone.Local(m)).Zone()
 		return engine.Int(int64(-east))
 	})
 }

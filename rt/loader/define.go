@@ -7,6 +7,7 @@ import (
 	"github.com/pl2go/pl2go/ir"
 	"github.com/pl2go/pl2go/rt/database"
 	"github.com/pl2go/pl2go/rt/engine"
+	"github.com/pl2go/pl2go/rt/flags"
 	"github.com/pl2go/pl2go/rt/image"
 	"github.com/pl2go/pl2go/rt/termio"
 )
@@ -147,7 +148,8 @@ func declared(m *machine, p *engine.Pred) engine.Definition {
 	} else if !inLibrary && isReserved(m, p.Functor) || def != nil && p.Module.Name == engine.AtomSystem {
 		panic(database.StaticError(m, m.Pred(engine.AtomSystem, p.Functor)))
 	}
-	if from := p.Imported(); from != nil && f != nil && !moduleOf(m, from.Module.Name).library && from.Definition() != nil {
+	if from := p.Imported(); from != nil && f != nil && !moduleOf(m, from.Module.Name).library && from.Definition() != nil &&
+		flags.Bool(m, "warn_override_implicit_import") {
 		f.warn(m.Term("ignored_weak_import", p.Module.Name, m.Indicator(from)),
 			"this definition overrides the import of %s", termio.Quoted(m, m.Indicator(from)))
 	}

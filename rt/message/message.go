@@ -21,8 +21,6 @@ type Setting struct {
 	Pos  frontend.Pos
 	// Collect, if set, takes errors and warnings in place of the standard error.
 	Collect func(frontend.Diagnostic)
-	// Errors and Warnings count what has been printed or collected.
-	Errors, Warnings int
 
 	hooksRunning int
 }
@@ -60,7 +58,6 @@ func Print(m *engine.Machine, kind, term engine.Word) {
 	s := SettingOf(m)
 	name := m.AtomText(m.FunctorOf(kind).Name())
 	if name == "error" || name == "warning" {
-		s.count(name == "error")
 		if s.Collect != nil {
 			d := frontend.Diagnostic{File: s.File, Pos: s.Pos, Message: strings.TrimSuffix(render(m, lines, ""), "\n")}
 			if name == "warning" {
@@ -80,13 +77,8 @@ func Print(m *engine.Machine, kind, term engine.Word) {
 		prefix += "   "
 	}
 	Put(m, header+render(m, lines, prefix))
-}
-
-func (s *Setting) count(isError bool) {
-	if isError {
-		s.Errors++
-	} else {
-		s.Warnings++
+	if name == "error" || name == "warning" {
+		notePrinted(m, name == "error")
 	}
 }
 
@@ -102,11 +94,11 @@ func Report(m *engine.Machine, term engine.Word, d frontend.Diagnostic) {
 	if intercepted(m, kind, term, textLines(m, d.Message)) {
 		return
 	}
-	s := SettingOf(m)
-	if s.count(d.Severity == frontend.Error); s.Collect != nil {
+	if s := SettingOf(m); s.Collect != nil {
 		s.Collect(d)
 	} else {
 		Put(m, d.Render())
+		notePrinted(m, d.Severity == frontend.Error)
 	}
 }
 

@@ -78,6 +78,9 @@ var messageTexts = sync.OnceValue(func() map[string]string {
 		"make/1":                "reloading #1",
 		"cancel_halt/1":         "Halt cancelled: $1",
 		"deprecated/1":          "$1 is deprecated",
+		"new_flag/1":            "set_prolog_flag/2 has made the new flag $1",
+		"halt_status/2":         "Halting with status 1 due to #1 errors and #2 warnings",
+		"unknown_time_zone/1":   "TZ=#1 is no known time zone, so UTC is used",
 		"unsupported_option/2":  "$1: the option $2 is not supported, and has no effect",
 		"unsupported_flag/2":    "Setting the flag $1 to $2 is not supported, and has no effect",
 	}

@@ -78,17 +78,24 @@ func (s *Stream) PassEnd() { s.past = true }
 
 // decodeAt returns the character that starts offset bytes into the unread input.
 func (s *Stream) decodeAt(offset int) (rune, int, error) {
-	for skipped := 0; ; {
-		c, size := s.Encoding.decode(s.buf[min(s.next+offset+skipped, len(s.buf)):], s.drained)
-		switch {
-		case c == '\r' && s.DOSNewlines:
-			skipped += size
-		case size > 0 || s.drained:
-			return c, skipped + size, nil
-		default:
-			if err := s.fill(); err != nil {
-				return EOF, 0, err
-			}
+	c, size, err := s.decodeRawAt(offset)
+	if c == '\r' && s.DOSNewlines {
+		if next, nextSize, err := s.decodeRawAt(offset + size); err != nil {
+			return EOF, 0, err
+		} else if next == '\n' {
+			return next, size + nextSize, nil
+		}
+	}
+	return c, size, err
+}
+
+func (s *Stream) decodeRawAt(offset int) (rune, int, error) {
+	for {
+		if c, size := s.Encoding.decode(s.buf[min(s.next+offset, len(s.buf)):], s.drained); size > 0 || s.drained {
+			return c, size, nil
+		}
+		if err := s.fill(); err != nil {
+			return EOF, 0, err
 		}
 	}
 }

@@ -84,6 +84,10 @@ func (s *Stream) encode(c rune) error {
 		s.buf = fmt.Appendf(s.buf, `\x%X\`, c)
 	case s.Unencodable == UnencodableXML:
 		s.buf = fmt.Appendf(s.buf, "&#%d;", c)
+	case s.Unencodable == UnencodableUnicode && c <= 0xffff:
+		s.buf = fmt.Appendf(s.buf, `\u%04X`, c)
+	case s.Unencodable == UnencodableUnicode:
+		s.buf = fmt.Appendf(s.buf, `\U%08X`, c)
 	default:
 		return ErrUnencodable
 	}

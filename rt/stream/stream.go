@@ -49,9 +49,10 @@ type Unencodable uint8
 
 // The treatments of such a character.
 const (
-	UnencodableError  Unencodable = iota // nothing: the write fails
-	UnencodableProlog                    // \x3B1\
-	UnencodableXML                       // &#945;
+	UnencodableError   Unencodable = iota // nothing: the write fails
+	UnencodableProlog                     // \x3B1\
+	UnencodableXML                        // &#945;
+	UnencodableUnicode                    // \u03B1
 )
 
 // Position is how far a stream has got.
@@ -79,8 +80,10 @@ type Settings struct {
 	EOFAction   EOFAction
 	Buffering   Buffering
 	Unencodable Unencodable
-	DOSNewlines bool // drop carriage returns on input, and write one before each line feed
+	DOSNewlines bool // a line ends in a carriage return and a line feed
 	BOM         bool // the stream began with a byte order mark
+	ASCIIOnly   bool // its characters are known to be its bytes, whatever the encoding
+	KeptOnAbort bool
 	Reposition  bool
 	Terminal    bool
 	HasTimeout  bool
@@ -173,6 +176,9 @@ func (s *Stream) Device() any {
 	}
 	return s.writer
 }
+
+// Closer returns what is closed with the stream, or nil. It needs no lock.
+func (s *Stream) Closer() io.Closer { return s.closer }
 
 // Close flushes and closes the stream, which is closed even if that fails.
 func (s *Stream) Close() error {

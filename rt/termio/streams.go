@@ -5,6 +5,7 @@ import (
 	"io"
 	"io/fs"
 	"strings"
+	"sync/atomic"
 	"unicode"
 	"unicode/utf8"
 
@@ -212,20 +213,71 @@ func (h Handle) direction() (mode, verb string) {
 	return "output", "write"
 }
 
-// AcquireText acquires the stream for characters. ISO refuses a binary stream;
-// otherwise its bytes are the characters.
+// TypeCheck says how strictly text streams are kept from bytes, and binary streams from text.
+type TypeCheck int32
+
+// The values of the flag stream_type_check.
+const (
+	CheckLoosely TypeCheck = iota
+	CheckNothing
+	CheckStrictly
+)
+
+// typeCheck holds the flag for a machine and its threads.
+type typeCheck struct{ value atomic.Int32 }
+
+// Inherit keeps the flag of a frozen program.
+func (c *typeCheck) Inherit(frozen *typeCheck) { c.value.Store(frozen.value.Load()) }
+
+// SetTypeCheck sets the flag stream_type_check.
+func SetTypeCheck(m *engine.Machine, check TypeCheck) {
+	engine.Shared[typeCheck](m).value.Store(int32(check))
+}
+
+func typeCheckOf(m *engine.Machine) TypeCheck {
+	if m.Settings.ISO {
+		return CheckStrictly
+	}
+	return TypeCheck(engine.Shared[typeCheck](m).value.Load())
+}
+
+// AcquireText acquires the stream for characters. A strict check refuses a binary
+// stream; otherwise its bytes are the characters.
 func (h Handle) AcquireText(m *engine.Machine) {
-	if h.Acquire(m); h.Binary && m.Settings.ISO {
+	if h.Acquire(m); h.Binary && typeCheckOf(m) == CheckStrictly {
 		h.refuse(m, "binary_stream")
 	}
 }
 
-// AcquireBytes acquires the stream for bytes. ISO refuses a text stream;
-// otherwise a standard stream, or one with a byte for each character, will do.
+// AcquireBytes acquires the stream for bytes. A strict check refuses a text stream. For a
+// loose one, a standard stream or one with a byte for each character will do.
 func (h Handle) AcquireBytes(m *engine.Machine) {
-	if h.Acquire(m); !h.Binary && (m.Settings.ISO || h.Encoding.Unicode() && !Streams(m).Standard(h.Stream)) {
+	if h.Acquire(m); h.Binary {
+		return
+	}
+	check := typeCheckOf(m)
+	if check == CheckStrictly || check == CheckLoosely && h.Encoding.Unicode() && !h.ASCIIOnly && !Streams(m).Standard(h.Stream) {
 		h.refuse(m, "text_stream")
 	}
+}
+
+// Finisher is the closer of a stream that has more to do when a program closes
+// it, such as to wait for a process.
+type Finisher interface {
+	// Finish returns the error to raise, if any. It may be broken off by a signal.
+	Finish(m *engine.Machine) *engine.Exception
+}
+
+// Close closes the stream, which must not be acquired, for a program. It returns the error to raise, if any.
+func (h Handle) Close(m *engine.Machine) (failure *engine.Exception) {
+	err := Streams(m).Close(h.Stream)
+	if finisher, ok := h.Closer().(Finisher); ok && err != stream.ErrClosed {
+		failure = finisher.Finish(m)
+	}
+	if failure == nil && err != nil {
+		return h.failure(m, err)
+	}
+	return failure
 }
 
 func (h Handle) refuse(m *engine.Machine, kind string) {

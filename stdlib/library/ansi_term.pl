@@ -12,8 +12,7 @@ ansi_format(Styles, Format, Module:Arguments) :-
     (   stream_property(Out, tty(true)),
         \+ current_prolog_flag(color_term, false),
         flatten(Styles, List),
-        convlist(style_code, List, Codes),
-        Codes \== []
+        convlist(style_code, List, Codes)
     ->  atomic_list_concat(Codes, ;, Sequence),
         setup_call_cleanup(escape(Out, Sequence),
                            Module:format(Format, Arguments),

@@ -7,20 +7,16 @@
 
 /** <module> Comma-separated values
 
-A row is a term such as row(a, 1). The options are separator(Code),
-ignore_quotes(Bool), strip(Bool), skip_header(Lead), convert(Bool),
-case(preserve|up|down), functor(Name), arity(N) and match_arity(Bool).
+A row is a term such as row(a, 1). On input a row ends in LF, CR LF or a lone CR.
 */
 
 %! csv_options(-Compiled, +Options:list) is det.
-%  Prepares Options for csv_read_row/3.
-csv_options(csv(Separator, Quote, Field, Shape, Lead), Options) :-
+%  Prepares Options for csv_read_row/3, where the first row that is read fixes the arity.
+%  Options: separator, ignore_quotes, strip, skip_header, convert, case, functor, arity, match_arity.
+csv_options(csv(Separator, IgnoreQuotes, Field, Shape, Lead), Options) :-
     option(separator(Separator), Options, 0',),
     must_be(code, Separator),
-    (   option(ignore_quotes(true), Options)
-    ->  Quote = none
-    ;   Quote = 0'"
-    ),
+    option(ignore_quotes(IgnoreQuotes), Options, false),
     Field = field(Strip, Convert, Case),
     option(strip(Strip), Options, false),
     option(convert(Convert), Options, true),
@@ -30,10 +26,7 @@ csv_options(csv(Separator, Quote, Field, Shape, Lead), Options) :-
     option(functor(Name), Options, row),
     option(arity(Arity), Options, _),
     option(match_arity(Match), Options, true),
-    (   option(skip_header(Text), Options)
-    ->  string_codes(Text, Lead)
-    ;   Lead = []
-    ).
+    option(skip_header(Lead), Options, '').
 
 file_options(File, Options0, Options) :-
     (   \+ option(separator(_), Options0),
@@ -47,8 +40,12 @@ file_options(File, Options0, Options) :-
 open_options(Options, ForOpen) :-
     include(open_option, Options, ForOpen).
 
-open_option(encoding(_)).
-open_option(bom(_)).
+open_option(Option) :-
+    (   Option = (Name = _)
+    ->  true
+    ;   functor(Option, Name, _)
+    ),
+    memberchk(Name, [encoding, bom, type, newline, lock, wait, create, buffer]).
 
 %! csv(?Rows:list)// is semidet.
 %  The text of Rows, with the default options.
@@ -56,174 +53,86 @@ csv(Rows) -->
     csv(Rows, []).
 
 %! csv(?Rows:list, +Options:list)// is semidet.
-%  Generates the text of Rows if they are ground, and otherwise parses it.
+%  Generates the text of Rows if they are ground, and otherwise parses it. Options: those of csv_options/2.
 csv(Rows, Options) -->
-    { csv_options(Compiled, Options) },
     (   { ground(Rows) }
-    ->  { arg(1, Compiled, Separator) },
+    ->  { csv_options(csv(Separator, _, _, _, _), Options) },
         emit_rows(Rows, Separator)
-    ;   { arg(5, Compiled, Lead) },
-        header(Lead),
-        rows(Compiled, Parsed),
-        { Rows = Parsed }
-    ).
-
-header(Lead) -->
-    (   { Lead == [] }
-    ->  []
-    ;   literal(Lead)
-    ->  rest_of_line,
-        header(Lead)
-    ;   empty_lines
-    ).
-
-literal([]) --> [].
-literal([C|Cs]) --> [C], literal(Cs).
-
-rest_of_line --> ( end_of_row -> [] ; [_], rest_of_line ).
-
-empty_lines --> ( newline -> empty_lines ; [] ).
-
-newline --> ( [0'\n] -> [] ; [0'\r], ( [0'\n] -> [] ; [] ) ).
-
-end_of_row --> ( newline -> [] ; \+ [_] ).
-
-rows(Compiled, Rows) -->
-    (   \+ [_]
-    ->  { Rows = [] }
-    ;   fields(Compiled, Fields, closed),
-        { make_row(Compiled, Fields, Row),
-          Rows = [Row|Rest]
-        },
-        rows(Compiled, Rest)
-    ).
-
-% State is `open` if the text ends inside quotes.
-fields(Compiled, Values, State) -->
-    { Compiled = csv(Separator, Quote, Field, _, _) },
-    (   [Quote]
-    ->  quoted(Codes, FieldState),
-        { Text = Codes }
-    ;   plain(Separator, Codes),
-        { FieldState = closed,
-          stripped(Field, Codes, Text)
+    ;   all_codes(Codes),
+        { setup_call_cleanup(open_string(Codes, In),
+                             catch(csv_read_stream(In, Rows, Options), error(syntax_error(csv(_)), _), fail),
+                             close(In))
         }
-    ),
-    (   { FieldState == open }
-    ->  { State = open }
-    ;   { field_value(Field, Text, Value),
-          Values = [Value|Rest]
-        },
-        (   [Separator]
-        ->  fields(Compiled, Rest, State)
-        ;   end_of_row,
-            { Rest = [], State = closed }
-        )
     ).
 
-quoted(Codes, State) -->
+% The input may be a lazy list.
+all_codes(Codes) -->
     (   [C]
-    ->  (   { C =\= 0'" }
-        ->  { Codes = [C|Cs] },
-            quoted(Cs, State)
-        ;   [0'"]
-        ->  { Codes = [C|Cs] },
-            quoted(Cs, State)
-        ;   { Codes = [], State = closed }
-        )
-    ;   { Codes = [], State = open }
-    ).
-
-plain(Separator, Codes) -->
-    (   [C], { C =\= Separator, C =\= 0'\n, C =\= 0'\r }
     ->  { Codes = [C|Cs] },
-        plain(Separator, Cs)
-    ;   { Codes = [] }
-    ).
-
-stripped(field(Strip, _, _), Codes, Text) :-
-    (   Strip == true
-    ->  string_codes(String, Codes),
-        split_string(String, '', ' \t', [Trimmed]),
-        string_codes(Trimmed, Text)
-    ;   Text = Codes
-    ).
-
-field_value(field(_, Convert, Case), Codes, Value) :-
-    (   Convert == true
-    ->  name(Read, Codes)
-    ;   atom_codes(Read, Codes)
-    ),
-    (   ( Case == preserve ; number(Read) )
-    ->  Value = Read
-    ;   Case == up
-    ->  upcase_atom(Read, Value)
-    ;   downcase_atom(Read, Value)
-    ).
-
-make_row(csv(_, _, _, shape(Name, Arity, Match), _), Fields, Row) :-
-    Row =.. [Name|Fields],
-    functor(Row, _, Found),
-    (   ( Arity = Found ; Match == false )
-    ->  true
-    ;   domain_error(row_arity(Arity), Found)
+        all_codes(Cs)
+    ;   \+ [_],
+        { Codes = [] }
     ).
 
 %! csv_read_row(+Stream, -Row, +Compiled) is det.
 %  Reads the next row, or end_of_file, with options from csv_options/2.
 csv_read_row(In, Row, Compiled) :-
-    read_line_to_codes(In, Line, []),
-    copy_term(Compiled, Fresh),
-    row_from(Line, In, Fresh, Read),
-    Row = Read.
+    (   Compiled = csv(_, _, _, _, Lead),
+        Lead \== '',
+        character_count(In, 0)
+    ->  '$csv_skip_header'(In, Lead)
+    ;   true
+    ),
+    (   next_row(In, Compiled, Read)
+    ->  Row = Read
+    ;   Row = end_of_file
+    ).
 
-row_from(Text, In, Compiled, Row) :-
-    (   Text == []
-    ->  Row = end_of_file
-    ;   fields(Compiled, Fields, State, Text, _),
-        (   State == closed
-        ->  make_row(Compiled, Fields, Row)
-        ;   lines_to_quote(In, More),
-            append(Text, More, Longer),
-            row_from(Longer, In, Compiled, Row)
-        )
+% Fails at the end of the input.
+next_row(In, csv(Separator, IgnoreQuotes, field(Strip, Convert, Case), shape(Name, Arity, Match), _), Row) :-
+    '$csv_fields'(In, Separator, IgnoreQuotes, Strip, Convert, Line, Fields),
+    Fields \== end_of_file,
+    (   Case == preserve
+    ->  Values = Fields
+    ;   maplist(in_case(Case), Fields, Values)
+    ),
+    Row =.. [Name|Values],
+    functor(Row, _, Found),
+    (   ( Arity = Found ; Match == false )
     ->  true
-    ;   line_count(In, Line),
-        line_position(In, Column),
-        character_count(In, Offset),
-        throw(error(syntax_error(csv(misplaced_quote)), stream(In, Line, Column, Offset)))
+    ;   (   stream_property(In, file_name(File))
+        ->  format(atom(Where), 'line ~d of ~w', [Line, File])
+        ;   format(atom(Where), 'line ~d', [Line])
+        ),
+        throw(error(domain_error(row_arity(Arity), Found), context(_, Where)))
     ).
 
-lines_to_quote(In, Codes) :-
-    read_line_to_codes(In, Line, []),
-    Line \== [],
-    (   memberchk(0'", Line)
-    ->  Codes = Line
-    ;   append(Line, Rest, Codes),
-        lines_to_quote(In, Rest)
+in_case(Case, Field, Value) :-
+    (   number(Field)
+    ->  Value = Field
+    ;   Case == up
+    ->  upcase_atom(Field, Value)
+    ;   downcase_atom(Field, Value)
     ).
 
-first_line(In, csv(_, _, _, _, Lead), Line) :-
-    read_line_to_codes(In, Read, []),
-    (   Read \== [],
-        header(Lead, Read, [])
-    ->  first_line(In, csv(_, _, _, _, Lead), Line)
-    ;   Line = Read
-    ).
+start(In, Options, Compiled) :-
+    csv_options(Compiled, Options),
+    arg(5, Compiled, Lead),
+    '$csv_skip_header'(In, Lead).
 
 %! csv_read_stream(+Stream, -Rows:list, +Options:list) is det.
-%  Reads all the rows that are left on Stream.
+%  Reads all the rows that are left on Stream. Options: those of csv_options/2.
 csv_read_stream(In, Rows, Options) :-
-    csv_options(Compiled, Options),
-    first_line(In, Compiled, Line),
-    read_rows(Line, In, Compiled, Read),
+    start(In, Options, Compiled),
+    read_rows(In, Compiled, Read),
     Rows = Read.
 
-read_rows([], _, _, []).
-read_rows([C|Cs], In, Compiled, [Row|Rows]) :-
-    row_from([C|Cs], In, Compiled, Row),
-    read_line_to_codes(In, Line, []),
-    read_rows(Line, In, Compiled, Rows).
+read_rows(In, Compiled, Rows) :-
+    (   next_row(In, Compiled, Row)
+    ->  Rows = [Row|Rest],
+        read_rows(In, Compiled, Rest)
+    ;   Rows = []
+    ).
 
 %! csv_read_file(+File, -Rows:list) is det.
 %  Reads the rows of File, which are separated by tabs if its name ends in .tsv.
@@ -231,7 +140,7 @@ csv_read_file(File, Rows) :-
     csv_read_file(File, Rows, []).
 
 %! csv_read_file(+File, -Rows:list, +Options:list) is det.
-%  As csv_read_file/2, with options.
+%  As csv_read_file/2. Options: those of csv_options/2, those of open/4.
 csv_read_file(File, Rows, Options0) :-
     file_options(File, Options0, Options),
     open_options(Options, ForOpen),
@@ -240,28 +149,23 @@ csv_read_file(File, Rows, Options0) :-
                        close(In)).
 
 %! csv_read_file_row(+File, -Row, +Options:list) is nondet.
-%  Gives the rows of File one by one; the option line(N) gives their numbers.
+%  Gives the rows of File one by one; line(N) counts them. Options: line, those of csv_read_file/3.
 csv_read_file_row(File, Row, Options0) :-
     file_options(File, Options0, Options),
     open_options(Options, ForOpen),
-    csv_options(Compiled, Options),
     option(line(Number), Options, _),
     setup_call_cleanup(open(File, read, In, ForOpen),
-                       stream_row(In, Compiled, Number, Row),
+                       stream_row(In, Options, Number, Row),
                        close(In)).
 
-stream_row(In, Compiled, Number, Row) :-
+stream_row(In, Options, Number, Row) :-
+    start(In, Options, Compiled),
     between(1, infinite, N),
-    (   N =:= 1
-    ->  first_line(In, Compiled, Line)
-    ;   read_line_to_codes(In, Line, [])
-    ),
-    (   Line == []
-    ->  !,
-        fail
-    ;   row_from(Line, In, Compiled, Read),
-        Number = N,
+    (   next_row(In, Compiled, Read)
+    ->  Number = N,
         Row = Read
+    ;   !,
+        fail
     ).
 
 %! csv_write_file(+File, +Rows:list) is det.
@@ -270,7 +174,7 @@ csv_write_file(File, Rows) :-
     csv_write_file(File, Rows, []).
 
 %! csv_write_file(+File, +Rows:list, +Options:list) is det.
-%  As csv_write_file/2, with options.
+%  As csv_write_file/2. Options: separator, those of open/4.
 csv_write_file(File, Rows, Options0) :-
     file_options(File, Options0, Options),
     open_options(Options, ForOpen),
@@ -279,7 +183,7 @@ csv_write_file(File, Rows, Options0) :-
                        close(Out)).
 
 %! csv_write_stream(+Stream, +Rows:list, +Options:list) is det.
-%  Writes Rows to Stream, ending each with a carriage return and a newline.
+%  Writes Rows to Stream, ending each with a carriage return and a newline. Options: separator.
 csv_write_stream(Out, Rows, Options) :-
     must_be(list, Rows),
     csv_options(csv(Separator, _, _, _, _), Options),
@@ -300,12 +204,17 @@ emit_fields([Value|Values], Separator) -->
     { must_be(atomic, Value),
       atom_codes(Value, Codes)
     },
-    (   { member(C, [Separator, 0'", 0'\n, 0'\r]), memberchk(C, Codes) }
+    (   { member(C, [Separator, 0'", 0'\n, 0'\r]), memberchk(C, Codes)
+        ; Codes = [0xFEFF|_]            % or it could pass for a byte order mark
+        }
     ->  [0'"], emit_quoted(Codes), [0'"]
     ;   literal(Codes)
     ),
     ( { Values == [] } -> [] ; [Separator] ),
     emit_fields(Values, Separator).
+
+literal([]) --> [].
+literal([C|Cs]) --> [C], literal(Cs).
 
 emit_quoted([]) --> [].
 emit_quoted([C|Cs]) -->

@@ -56,27 +56,32 @@ time(iso_8601, date(Y, M, D, H, Min, S, Offset, -, -)) -->
     day(Y, M, D),
     (   ( [0'T] ; [0'\s] )
     ->  clock(H, Min, S),
-        ( zone(Offset) ; [] )
+        ( optional(0'\s), zone(Offset) ; [] )
     ;   { H = 0, Min = 0, S = 0, Offset = 0 }
     ).
 time(rfc_1123, date(Y, M, D, H, Min, S, Offset, -, -)) -->
-    ( [_,_,_,0',] ; [] ), blanks,
-    integer(D), blanks,
-    [A,B,C], { month([A,B,C], M) }, blanks,
+    ( weekday, [0',] ; [] ), blanks,
+    integer(D), { between(1, 31, D) }, blanks,
+    [A,B,C], { position([A,B,C], [jan,feb,mar,apr,may,jun,jul,aug,sep,oct,nov,dec], M) }, blanks,
     fixed(4, Y), blanks,
     clock(H, Min, S), blanks,
-    zone(Offset).
+    ( zone(Offset) ; [] ).
 
-day(_, M, D) --> optional(0'-), fixed(2, M), optional(0'-), fixed(2, D), { M =< 12, D =< 31 }.
-day(_, 1, D) --> optional(0'-), fixed(3, D).
-day(_, M, 1) --> [0'-], fixed(2, M), { M =< 12 }.
+weekday -->
+    [A,B,C],
+    { position([A,B,C], [mon,tue,wed,thu,fri,sat,sun], _) }.
+
+day(_, M, D) --> optional(0'-), field(2, 1, 12, M), optional(0'-), field(2, 1, 31, D).
+day(_, 1, D) --> optional(0'-), field(3, 1, 366, D).
+day(_, M, 1) --> [0'-], field(2, 1, 12, M).
 day(Y, 1, D) -->
-    optional(0'-), [0'W], fixed(2, Week),
-    ( optional(0'-), fixed(1, Weekday) ; { Weekday = 1 } ),
+    optional(0'-), [0'W], field(2, 1, 53, Week),
+    ( optional(0'-), field(1, 1, 7, Weekday) ; { Weekday = 1 } ),
     { day_of_the_week(date(Y, 1, 4), Fourth),       % always in week 1
       D is 4-Fourth + 7*(Week-1) + Weekday
     }.
 
+% 24:00 is the end of the day, and second 60 a leap second.
 clock(H, M, S) -->
     fixed(2, H),
     (   optional(0':), fixed(2, M)
@@ -85,7 +90,8 @@ clock(H, M, S) -->
         ;   { S = 0 }
         )
     ;   { M = 0, S = 0 }
-    ).
+    ),
+    { ( H < 24 ; H =:= 24, M =:= 0, S =:= 0 ) -> M < 60, S < 61 }.
 
 fraction(Fraction) -->
     (   ( [0'.] ; [0',] ), digits([D|Ds])
@@ -107,7 +113,11 @@ fixed(Width, N) -->
     foldl(digit, Codes),
     { number_codes(N, Codes) }.
 
-month(Codes, Month) :-
+field(Width, Least, Most, N) -->
+    fixed(Width, N),
+    { between(Least, Most, N) }.
+
+position(Codes, Names, N) :-
     atom_codes(Name, Codes),
     downcase_atom(Name, Lower),
-    nth1(Month, [jan,feb,mar,apr,may,jun,jul,aug,sep,oct,nov,dec], Lower).
+    nth1(N, Names, Lower).

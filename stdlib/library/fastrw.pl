@@ -1,23 +1,50 @@
-:- module(fastrw, [fast_term_serialized/2, fast_write/1, fast_write/2, fast_read/1, fast_read/2]).
+:- module(fastrw, [fast_term_serialized/2, fast_write/1, fast_write/2, fast_read/1, fast_read/2,
+                   fast_write_to_string/3]).
 
 /** <module> Terms as bytes
 
 A term is stored as its canonical text in UTF-8, and on a stream is followed by
-a zero byte. The format is pl2go's own, and holds no cyclic terms or handles.
+a zero byte. A cyclic term starts with the byte 1, and is a template with substitutions.
+The format is pl2go's own, and holds no handles.
 */
 
 %! fast_term_serialized(?Term, ?Bytes:string) is det.
 %  Bytes is a string of the bytes that stand for Term.
 fast_term_serialized(Term, Bytes) :-
     (   var(Bytes)
-    ->  must_be(acyclic, Term),
-        format(string(Text), '~W', [Term, [quoted(true), ignore_ops(true), module(system)]]),
+    ->  term_text(Term, Text),
         string_bytes(Text, Codes, utf8),
         string_codes(Bytes, Codes)
     ;   string_bytes(Text, Bytes, utf8),
-        term_string(Read, Text, [module(system)]),
+        (   string_concat('\x1\', Rest, Text)
+        ->  term_string(Read-Substitutions, Rest, [module(system)]),
+            maplist(substitute, Substitutions)
+        ;   term_string(Read, Text, [module(system)])
+        ),
         Term = Read
     ).
+
+term_text(Term, Text) :-
+    (   acyclic_term(Term)
+    ->  Mark = '',
+        Tree = Term
+    ;   Mark = '\x1\',
+        term_factorized(Term, Template, Substitutions),
+        Tree = Template-Substitutions
+    ),
+    (   '$handle_in'(Tree, Handle)
+    ->  permission_error(fast_serialize, blob, Handle)
+    ;   format(string(Text), '~w~W', [Mark, Tree, [quoted(true), ignore_ops(true), attributes(ignore), module(system)]])
+    ).
+
+substitute(Variable = Value) :-
+    Variable = Value.
+
+%! fast_write_to_string(+Term, -Bytes:list, ?Tail) is det.
+%  Bytes, up to Tail, are what fast_write/2 writes for Term.
+fast_write_to_string(Term, Bytes, Tail) :-
+    fast_term_serialized(Term, String),
+    format(codes(Bytes, [0|Tail]), '~s', [String]).
 
 %! fast_write(+Stream, +Term) is det.
 %  Writes Term to a binary stream.

@@ -288,6 +288,9 @@ flag_synopsis(Module, Flag, Name, Type, Text) :-
     ;   (   current_predicate(Module:opt_meta/2),
             Module:opt_meta(Name, Placeholder)
         ->  true
+        ;   Type = oneof(Values)
+        ->  atomic_list_concat(Values, ',', Choices),
+            atomic_list_concat(['{', Choices, '}'], Placeholder)
         ;   functor(Type, TypeName, _),
             upcase_atom(TypeName, Placeholder)
         ),

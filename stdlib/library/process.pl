@@ -1,6 +1,7 @@
 :- module(process,
           [ process_create/3, process_wait/2, process_wait/3, process_kill/1, process_kill/2,
-            process_id/1, process_id/2, is_process/1, process_release/1
+            process_id/1, process_id/2, is_process/1, process_release/1,
+            process_group_kill/1, process_group_kill/2, process_which/2, process_set_method/1
           ]).
 
 /** <module> Other processes
@@ -9,31 +10,52 @@ Arguments reach the process as they are: no shell sees them.
 */
 
 %! process_create(+Executable, +Arguments:list, +Options:list) is det.
-%  Starts Executable, a file or path(Name), with the options stdin, stdout and stderr (std, null,
-%  pipe(Stream) or stream(Stream)), cwd, env, environment and process(PID); with no PID and no
-%  pipe it waits, and a status other than 0 is an error.
-process_create(Executable, Arguments, Options) :-
+%  Starts Executable, a file or path(Name). Each standard stream is std, null, pipe(Stream) or stream(Stream).
+%  Without process(PID), this call or the closing of the last pipe waits, and a status other than 0 is an error.
+%  Options: stdin, stdout, stderr, cwd, env, environment, process, detached, priority, window.
+process_create(Executable, Arguments, Options0) :-
     executable(Executable, File),
     must_be(list, Arguments),
     maplist(argument, Arguments, Texts),
-    '$process_create'(File, Texts, Options, PID),
-    (   option(process(Wanted), Options)
-    ->  Wanted = PID
-    ;   has_pipe(Options)
-    ->  true
-    ;   process_wait(PID, Status),
-        (   Status == exit(0)
-        ->  true
-        ;   throw(error(process_error(File, Status), _))
-        )
-    ).
+    must_be(list, Options0),
+    maplist(expand_option, Options0, Options),
+    '$process_create'(File, Texts, Options).
 
-has_pipe(Options) :-
-    member(Option, Options),
-    compound(Option),
-    arg(_, Option, Value),
-    compound(Value),
-    functor(Value, pipe, _).
+expand_option(Name = Value, Option), atom(Name) =>
+    Plain =.. [Name, Value],
+    expand_option(Plain, Option).
+expand_option(cwd(Spec), Option), compound(Spec), \+ is_list(Spec) =>
+    absolute_file_name(Spec, Directory, [file_type(directory)]),
+    Option = cwd(Directory).
+expand_option(env(Variables), Option), is_list(Variables) =>
+    maplist(expand_variable, Variables, Expanded),
+    Option = env(Expanded).
+expand_option(environment(Variables), Option), is_list(Variables) =>
+    maplist(expand_variable, Variables, Expanded),
+    Option = environment(Expanded).
+expand_option(Other, Option) =>
+    Option = Other.
+
+expand_variable(Name = Value, Variable), \+ is_of_type(codes, Value) =>
+    argument(Value, Text),
+    Variable = (Name = Text).
+expand_variable(Other, Variable) =>
+    Variable = Other.
+
+%! process_which(+Executable, -File:atom) is semidet.
+%  File is what process_create/3 would run for Executable.
+process_which(Executable, File) :-
+    catch(executable(Executable, Found), error(existence_error(_, _), _), fail),
+    File = Found.
+
+%! process_set_method(+Method:atom) is det.
+%  Accepts spawn, fork or vfork, a hint that has no effect.
+process_set_method(Method) :-
+    must_be(atom, Method),
+    (   memberchk(Method, [spawn, fork, vfork])
+    ->  true
+    ;   domain_error(process_create_method, Method)
+    ).
 
 executable(Spec, File) :-
     (   subsumes_term(path(_), Spec)
@@ -66,8 +88,9 @@ process_wait(PID, Status) :-
     '$process_wait'(PID, infinite, Status).
 
 %! process_wait(+PID:integer, -Status, +Options:list) is det.
-%  As process_wait/2; after timeout(Seconds), Status is timeout.
+%  As process_wait/2; after timeout(Seconds), Status is timeout. Options: timeout. Unsupported: release(false).
 process_wait(PID, Status, Options) :-
+    '$unsupported_options'(process_wait/3, Options, [release(false)]),
     option(timeout(Seconds), Options, infinite),
     '$process_wait'(PID, Seconds, Status).
 
@@ -80,6 +103,16 @@ process_kill(PID) :-
 %  Sends the process a signal, given by name or number.
 process_kill(PID, Signal) :-
     '$process_kill'(PID, Signal).
+
+%! process_group_kill(+PID:integer) is det.
+%  Sends the signal term to the group of a process that was started with detached(true).
+process_group_kill(PID) :-
+    '$process_group_kill'(PID, term).
+
+%! process_group_kill(+PID:integer, +Signal) is det.
+%  As process_group_kill/1, with a signal given by name or number.
+process_group_kill(PID, Signal) :-
+    '$process_group_kill'(PID, Signal).
 
 %! process_id(-PID:integer) is semidet.
 %  PID is this process's own.

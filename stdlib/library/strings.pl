@@ -20,7 +20,7 @@ string_lines(String, Lines) :-
     ;   split_string(String, '\n', '', Parts),
         (   append(Full, [Last], Parts),
             string_length(Last, 0)
-        ->  Lines = Full
+        ->  once(( Lines = Full ; Lines = Parts ))
         ;   Lines = Parts
         )
     ).
@@ -41,9 +41,19 @@ has_content(Line) :-
 %! indent_lines(:Test, +Prefix:text, +In:text, -Out:string) is det.
 %  Puts Prefix before each line that passes Test.
 indent_lines(Test, Prefix, In, Out) :-
-    split_string(In, '\n', '', Lines),
-    maplist(indent_line(Test, Prefix), Lines, Indented),
+    split_string(In, '\n', '', Parts),
+    indent_parts(Parts, Test, Prefix, Indented),
     join_lines(Indented, Out).
+
+% What follows the last newline is a line only if it is not empty.
+indent_parts([], _, _, []).
+indent_parts([Part|Parts], Test, Prefix, [Indented|Rest]) :-
+    (   Parts == [],
+        string_length(Part, 0)
+    ->  Indented = Part
+    ;   indent_line(Test, Prefix, Part, Indented)
+    ),
+    indent_parts(Parts, Test, Prefix, Rest).
 
 indent_line(Test, Prefix, Line, Indented) :-
     (   call(Test, Line)

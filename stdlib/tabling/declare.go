@@ -3,6 +3,7 @@ package tabling
 import (
 	"github.com/pl2go/pl2go/rt/database"
 	"github.com/pl2go/pl2go/rt/engine"
+	"github.com/pl2go/pl2go/rt/flags"
 )
 
 // spec says how a predicate is tabled. It never changes, and machines share it.
@@ -60,6 +61,9 @@ func tablePredicates(m *machine, a []word) engine.Code {
 			}
 		}
 		def.Flags |= d.flags | engine.Tabled
+		if flags.Bool(m, "table_incremental") {
+			def.Flags |= engine.Incremental
+		}
 		d.spec.module, d.spec.incremental = p.Module.Name, def.Flags&engine.Incremental != 0
 		if d.spec.incremental && def.Flags&engine.Dynamic != 0 {
 			database.DeclareIncremental(m, p)

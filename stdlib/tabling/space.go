@@ -5,6 +5,7 @@ import (
 
 	"github.com/pl2go/pl2go/rt/database"
 	"github.com/pl2go/pl2go/rt/engine"
+	"github.com/pl2go/pl2go/rt/flags"
 )
 
 // space is one thread's tables, and the state of their evaluation.
@@ -83,6 +84,10 @@ func (s *space) Close() error {
 // charge counts bytes against the memory limit and adds them to owner, or raises an error and does neither.
 func (s *space) charge(owner *int64, bytes int64) {
 	if lack := s.used + bytes - s.charged; lack > 0 {
+		// Until the flag is set, the memory limit alone bounds the tables.
+		if flags.IsSet(s.m, "table_space") && s.used+bytes > flags.Int(s.m, "table_space") {
+			panic(s.m.ResourceError("private_table_space"))
+		}
 		s.m.Charge(lack + chargeStep)
 		s.charged += lack + chargeStep
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/pl2go/pl2go/rt/arith"
 	"github.com/pl2go/pl2go/rt/engine"
+	"github.com/pl2go/pl2go/rt/zone"
 )
 
 type (
@@ -56,29 +57,30 @@ func bounded(m *machine, t word, limit int64) int {
 }
 
 // zoneFields returns the last three arguments of date/9.
-func zoneFields(m *machine, t time.Time) []word {
+func zoneFields(m *machine, t time.Time, isLocal bool) []word {
 	name, east := t.Zone()
 	fields := []word{engine.Int(int64(-east)), engine.AtomMinus, engine.AtomMinus}
 	if name != "" {
 		fields[1] = m.Atom(name)
 	}
-	if t.Location() == time.Local {
+	if isLocal {
 		fields[2] = engine.Bool(t.IsDST())
 	}
 	return fields
 }
 
 func stampDateTime(m *machine, a []word) bool {
-	t := time.Unix(secondsOf(m, a[0]))
-	switch zone := a[2]; {
-	case zone.IsVar():
-		_, east := t.Zone()
-		m.Bind(zone, engine.Int(int64(-east)))
-	case zone == m.Atom("local"):
-	case zone == m.Atom("UTC"):
+	t, isLocal := time.Unix(secondsOf(m, a[0])), false
+	switch wanted := a[2]; {
+	case wanted.IsVar() || wanted == m.Atom("local"):
+		t, isLocal = t.In(zone.Local(m)), true
+		if _, east := t.Zone(); wanted.IsVar() {
+			m.Bind(wanted, engine.Int(int64(-east)))
+		}
+	case wanted == m.Atom("UTC"):
 		t = t.UTC()
 	default:
-		t = t.In(time.FixedZone("", -bounded(m, zone, maxOffset)))
+		t = t.In(time.FixedZone("", -bounded(m, wanted, maxOffset)))
 	}
 	var fields []word
 	for _, value := range []int{t.Year(), int(t.Month()), t.Day(), t.Hour(), t.Minute()} {
@@ -86,7 +88,7 @@ func stampDateTime(m *machine, a []word) bool {
 	}
 	stamp := arith.Float(m, a[0])
 	fields = append(fields, m.NewFloat(float64(t.Second())+(stamp-float64(t.Unix()))))
-	return m.Unify(a[1], m.Term("date", append(fields, zoneFields(m, t)...)...))
+	return m.Unify(a[1], m.Term("date", append(fields, zoneFields(m, t, isLocal)...)...))
 }
 
 // fromDate returns the time of a date. With no offset it is local, and the zone's fields are bound.
@@ -102,17 +104,21 @@ func fromDate(m *machine, date word) time.Time {
 		}
 	}
 	var whole, nanoseconds int64
-	location := time.Local
+	var location *time.Location
 	if count == 9 {
 		if seconds := m.Arg(date, 6); !seconds.IsVar() {
 			whole, nanoseconds = secondsOf(m, seconds)
 		}
 		location = locationOf(m, m.Arg(date, 7), m.Arg(date, 8))
 	}
+	isLocal := location == nil
+	if isLocal {
+		location = zone.Local(m)
+	}
 	t := time.Date(fields[0], time.Month(fields[1]), fields[2], fields[3], fields[4], 0, 0, location)
 	t = time.Unix(t.Unix()+whole, nanoseconds).In(location)
 	if count == 9 && m.Arg(date, 7).IsVar() {
-		for i, value := range zoneFields(m, t) {
+		for i, value := range zoneFields(m, t, isLocal) {
 			if field := m.Arg(date, 7+i); field.IsVar() {
 				m.Bind(field, value)
 			}
@@ -121,10 +127,11 @@ func fromDate(m *machine, date word) time.Time {
 	return t
 }
 
-func locationOf(m *machine, offset, zone word) *time.Location {
+// locationOf returns the zone that a date's fields give, or nil for the local one.
+func locationOf(m *machine, offset, zoneName word) *time.Location {
 	name := ""
-	if zone.IsAtom() && zone != engine.AtomMinus {
-		name = m.AtomText(zone)
+	if zoneName.IsAtom() && zoneName != engine.AtomMinus {
+		name = m.AtomText(zoneName)
 	}
 	switch {
 	case !offset.IsVar() && offset != engine.AtomMinus:
@@ -132,5 +139,5 @@ func locationOf(m *machine, offset, zone word) *time.Location {
 	case name == "UTC":
 		return time.UTC
 	}
-	return time.Local
+	return nil
 }

@@ -1,34 +1,50 @@
 package dates
 
 import (
+	"errors"
 	"fmt"
+	"math"
+	"strconv"
 	"strings"
 	"time"
 
+	"github.com/pl2go/pl2go/rt/arith"
 	"github.com/pl2go/pl2go/rt/termio"
+	"github.com/pl2go/pl2go/rt/zone"
 	"github.com/pl2go/pl2go/stdlib/internal/ioarg"
 )
+
+// modifiers may come between a percent sign and its letter.
+const modifiers = "0123456789EO:"
 
 func formatTime(m *machine, a []word) bool {
 	if len(a) == 4 && m.MustAtom(a[3]) != m.Atom("posix") && a[3] != m.Atom("current") {
 		panic(m.DomainError("locale", a[3]))
 	}
 	var t time.Time
+	var fraction float64
 	if m.IsNumber(a[2]) {
-		t = time.Unix(secondsOf(m, a[2])).Round(time.Microsecond) // all that a float holds of today's stamps
+		whole, _ := secondsOf(m, a[2])
+		t, fraction = time.Unix(whole, 0).In(zone.Local(m)), arith.Float(m, a[2])-float64(whole)
 	} else {
 		t = fromDate(m, a[2])
+		fraction = float64(t.Nanosecond()) / 1e9
+		t = t.Truncate(time.Second)
+	}
+	format := ioarg.MustText(m, a[1])
+	if digits := finestFraction(m, format); digits > 0 && strconv.FormatFloat(fraction, 'f', digits, 64)[0] == '1' {
+		t, fraction = t.Add(time.Second), 0 // the digits round up to the next second
 	}
 	var out strings.Builder
-	for format := ioarg.MustText(m, a[1]); format != ""; {
+	for format != "" {
 		plain, rest, found := strings.Cut(format, "%")
 		if out.WriteString(plain); !found {
 			break
 		}
-		tail := strings.TrimLeft(rest, "0123456789EO:")
+		tail := strings.TrimLeft(rest, modifiers)
 		text, ok := "", tail != ""
 		if ok {
-			text, ok = directive(t, tail[0], rest[:len(rest)-len(tail)])
+			text, ok = directive(t, fraction, tail[0], rest[:len(rest)-len(tail)])
 		}
 		if !ok {
 			panic(m.ExistenceError("format", m.Atom("%"+string([]rune(tail + " ")[:min(len(tail), 1)]))))
@@ -52,18 +68,43 @@ var layouts = [128]string{
 	'T': "15:04:05", 'X': "15:04:05", 'y': "06", 'z': "-0700", '%': "%",
 }
 
-func directive(t time.Time, letter byte, modifier string) (string, bool) {
+// fractionDigits returns how many digits %f has with this modifier.
+func fractionDigits(modifier string) int {
+	if digits, err := strconv.Atoi(modifier); err == nil || errors.Is(err, strconv.ErrRange) {
+		return digits
+	}
+	return 6
+}
+
+// finestFraction returns the most digits that a %f of the format asks for.
+func finestFraction(m *machine, format string) (most int) {
+	const limit = 1074 // no float has more
+	for {
+		_, rest, _ := strings.Cut(format, "%")
+		tail := strings.TrimLeft(rest, modifiers)
+		if tail == "" {
+			return most
+		}
+		if tail[0] == 'f' {
+			most = max(most, fractionDigits(rest[:len(rest)-len(tail)]))
+		}
+		if most > limit {
+			panic(m.ResourceError("format_digits"))
+		}
+		format = tail[1:]
+	}
+}
+
+// directive returns the text of one directive, for a whole second t and a fraction beyond it.
+func directive(t time.Time, fraction float64, letter byte, modifier string) (string, bool) {
 	weekYear, week := t.ISOWeek()
 	number := func(layout string, value int) (string, bool) { return fmt.Sprintf(layout, value), true }
 	switch letter {
 	case 'C':
 		return number("%02d", t.Year()/100)
 	case 'f':
-		digits := 6
-		if len(modifier) == 1 && modifier[0] <= '9' {
-			digits = int(modifier[0] - '0')
-		}
-		return fmt.Sprintf("%09d", t.Nanosecond())[:digits], true
+		_, digits, _ := strings.Cut(strconv.FormatFloat(fraction, 'f', fractionDigits(modifier), 64), ".")
+		return digits, true
 	case 'g':
 		return number("%02d", weekYear%100)
 	case 'G':
@@ -73,7 +114,7 @@ func directive(t time.Time, letter byte, modifier string) (string, bool) {
 	case 'l':
 		return number("%2d", (t.Hour()+11)%12+1)
 	case 's':
-		return fmt.Sprint(t.Round(time.Second).Unix()), true
+		return fmt.Sprint(t.Unix() + int64(math.Round(fraction))), true
 	case 'u':
 		return number("%d", (int(t.Weekday())+6)%7+1)
 	case 'U':

@@ -53,7 +53,7 @@ func tmpFile(m *machine, a []word) bool {
 func tmpFileStream(m *machine, a []word) bool {
 	encodingName, file, handle, extension := a[0], a[1], a[2], ""
 	if a[0].IsVar() {
-		encodingName, file, handle = m.Atom("utf8"), a[0], a[1]
+		encodingName, file, handle = flags.Get(m, "encoding"), a[0], a[1]
 		for option := range ioarg.Options(m, a[2], "tmp_file_stream_option") {
 			if option.Name == "encoding" {
 				encodingName = option.Value

@@ -2,9 +2,11 @@
 package format
 
 import (
+	"bytes"
 	"math"
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/pl2go/pl2go/rt/arith"
@@ -214,7 +216,7 @@ func (f *formatter) termDirective(c rune) bool {
 	case 'W':
 		t := f.next()
 		options := m.Struct(engine.FunctorColon, f.module, f.next())
-		f.write(t, readwrite.ParseWriteOptions(m, options, termio.Options{UnicodeEscapes: true}).Options)
+		f.write(t, readwrite.ParseWriteOptions(m, options, readwrite.Defaults(m)).Options)
 	case 'a':
 		t := f.next()
 		if !t.IsAtomic() {
@@ -255,6 +257,10 @@ func (f *formatter) numberDirective(c rune, n int64) bool {
 		f.radix(f.integer(c), or(n, 8), c == 'R')
 	case 'e', 'f', 'g':
 		f.float(arith.Eval(f.m, f.next()), byte(c), or(n, 6))
+	case 'E', 'G':
+		start := len(f.text)
+		f.float(arith.Eval(f.m, f.next()), byte(unicode.ToLower(c)), or(n, 6))
+		copy(f.text[start:], bytes.ToUpper(f.text[start:]))
 	default:
 		return false
 	}

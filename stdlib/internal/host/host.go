@@ -47,9 +47,10 @@ var Builtins = []engine.Builtin{
 		return m.Unify(a[1], engine.Int(int64(runShell(m, ioarg.MustText(m, a[0])))))
 	}},
 	{Spec: "$executable_in_path(+Name, -File) is semidet", Doc: "The command Name runs File.", Needs: engine.Commands, Det: lookPath},
-	{Spec: "$process_create(+File, +Arguments, +Options, -PID) is det", Doc: "Starts a process.", Needs: engine.Commands, Det: processCreate},
+	{Spec: "$process_create(+File, +Arguments, +Options) is semidet", Doc: "Starts a process, and waits for it unless the options give a PID or a pipe.", Needs: engine.Commands, Det: processCreate},
 	{Spec: "$process_wait(+PID, +Seconds, -Status) is det", Doc: "Waits for a process that this machine started.", Needs: engine.Commands, Det: processWait},
 	{Spec: "$process_kill(+PID, +Signal) is det", Doc: "Sends a signal to a process.", Needs: engine.Commands, Det: processKill},
+	{Spec: "$process_group_kill(+PID, +Signal) is det", Doc: "Sends a signal to the group that a process leads.", Needs: engine.Commands, Det: processGroupKill},
 
 	{Spec: "on_signal(+Signal, -Old, :New) is det", Doc: "The handler of Signal was Old and becomes New: default, ignore, throw, or the name of a predicate of arity 1.", Needs: engine.Process, Det: onSignal},
 	{Spec: "current_signal(?Name, ?Number, ?Handler) is nondet", Doc: "The signal with this Name and Number has Handler.", Control: currentSignal},

@@ -27,6 +27,7 @@ var Builtins = []engine.Builtin{
 	{Spec: "displayq(+Stream, +Term) is det", Doc: "As displayq/1, to Stream.", Det: displayq},
 	{Spec: "write_term(+Term, :Options) is det", Doc: "Writes a term as the options say.", Det: writeTerm, ISO: true},
 	{Spec: "write_term(+Stream, +Term, :Options) is det", Doc: "As write_term/2, to Stream.", Det: writeTerm, ISO: true},
+	{Spec: "$handle_in(+Term, -Handle) is semidet", Doc: "The finite Term holds Handle, such as a stream, which cannot be read back.", Det: handleIn},
 	{Spec: "write_length(+Term, -Length, :Options) is semidet", Doc: "Length is how many characters write_term/2 would write; fails above max_length(Max).", Det: writeLength},
 	{Spec: "portray_clause(+Clause) is det", Doc: "Writes a clause, laid out as source text.", Det: portrayClause},
 	{Spec: "portray_clause(+Stream, +Clause) is det", Doc: "As portray_clause/1, to Stream.", Det: portrayClause},

@@ -35,12 +35,20 @@ func defaultAttributes(m *machine) termio.Attributes {
 	return termio.Attributes(max(slices.Index(attributeModes[:], flags.Atom(m, "write_attributes")), 0))
 }
 
+// Defaults returns what an option list of write_term/2 starts from.
+func Defaults(m *engine.Machine) termio.Options {
+	const flag = "character_escapes_unicode"
+	return termio.Options{UnicodeEscapes: !flags.IsSet(m, flag) || flags.Bool(m, flag), Attributes: defaultAttributes(m)}
+}
+
 // Printing returns the options of print/1, which the flag print_write_options gives.
 func Printing(m *engine.Machine) termio.Options {
 	if !flags.IsSet(m, "print_write_options") {
-		return termio.Printing(m)
+		o := termio.Printing(m)
+		o.UnicodeEscapes = Defaults(m).UnicodeEscapes
+		return o
 	}
-	return ParseWriteOptions(m, flags.Get(m, "print_write_options"), termio.Options{UnicodeEscapes: true}).Options
+	return ParseWriteOptions(m, flags.Get(m, "print_write_options"), Defaults(m)).Options
 }
 
 func writeln(m *machine, a []word) bool {
@@ -57,7 +65,7 @@ func writeCanonical(m *machine, a []word) bool {
 
 func writeTerm(m *machine, a []word) bool {
 	name, a := ioarg.Stream(m, a, 2)
-	r := ParseWriteOptions(m, a[1], termio.Options{UnicodeEscapes: true, Attributes: defaultAttributes(m)})
+	r := ParseWriteOptions(m, a[1], Defaults(m))
 	out := termio.Out(m, name)
 	if r.partial {
 		out.Acquire(nil)
@@ -175,6 +183,10 @@ func (r *WriteRequest) apply(m *machine, o ioarg.Option) {
 		r.NoEscapes = !o.Bool(m)
 	case "brace_terms":
 		r.NoBraces = r.NoBraces && !o.Bool(m)
+	case "back_quotes":
+		if o.Unknown(m); o.Choice(m, "codes", "chars", "string", "symbol_char") >= 2 {
+			o.Unsupported(m)
+		}
 	default:
 		o.Unknown(m)
 	}

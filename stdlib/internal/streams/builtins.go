@@ -12,16 +12,16 @@ type (
 // Builtins is the table of this package.
 var Builtins = []engine.Builtin{
 	{Spec: "open(+Source, +Mode, -Stream) is det", Doc: "Opens a file, or pipe(Command), in mode read, write, append or update.", Det: open, ISO: true},
-	{Spec: "open(+Source, +Mode, -Stream, +Options) is det", Doc: "Opens a file, or pipe(Command), with stream options.", Det: open, ISO: true},
+	{Spec: "open(+Source, +Mode, -Stream, +Options) is det", Doc: "Opens a file, or pipe(Command), with stream options. Options: alias, bom, buffer, close_on_abort, create, encoding, eof_action, lock, newline, reposition, type, wait. Hints: buffer_size. Unsupported: close_on_exec(false), locale.", Det: open, ISO: true},
 	{Spec: "open_null_stream(-Stream) is det", Doc: "Opens an output stream that discards what is written.", Det: openNull},
 	{Spec: "open_string(+Text, -Stream) is det", Doc: "Opens an input stream over a text.", Det: openString},
 	{Spec: "$open_sink(-Stream) is det", Doc: "Opens an output stream into memory.", Det: openSink},
 	{Spec: "$sink_text(+Stream, -String) is semidet", Doc: "String has been written to such a stream; if that is closed, its memory is freed.", Det: sinkText},
 	{Spec: "close(+Stream) is det", Doc: "Flushes and closes a stream.", Det: closeStream, ISO: true},
-	{Spec: "close(+Stream, +Options) is det", Doc: "Closes a stream; with force(true), ignoring any failure.", Det: closeStream, ISO: true},
+	{Spec: "close(+Stream, +Options) is det", Doc: "Closes a stream; with force(true), ignoring any failure. Options: force.", Det: closeStream, ISO: true},
 	{Spec: "stream_pair(?Pair, ?In, ?Out) is det", Doc: "Pair is one handle for an input and an output stream.", Det: streamPair},
 	{Spec: "with_output_to(+Sink, 0) is semidet", Doc: "Runs a goal once with its output sent to atom(A), string(S), codes(Cs), chars(Cs) or a stream.", Det: withOutputTo},
-	{Spec: "with_output_to(+Sink, 0Goal, +Options) is semidet", Doc: "As with_output_to/2; capture(Aliases) takes user_output or user_error along.", Det: withCapturedOutput},
+	{Spec: "with_output_to(+Sink, 0Goal, +Options) is semidet", Doc: "As with_output_to/2; capture(Aliases) takes user_output or user_error along. Options: capture, color.", Det: withCapturedOutput},
 
 	{Spec: "current_input(?Stream) is semidet", Doc: "Stream is the current input.", Det: currentInput, ISO: true},
 	{Spec: "current_output(?Stream) is semidet", Doc: "Stream is the current output.", Det: currentOutput, ISO: true},
@@ -40,7 +40,7 @@ var Builtins = []engine.Builtin{
 	{Spec: "stream_property(?Stream, ?Property) is nondet", Doc: "An open stream has a property.", Control: streamProperty, ISO: true},
 	{Spec: "current_stream(?Name, ?Mode, ?Stream) is nondet", Doc: "Stream is open on the file Name, for Mode read or write.", Control: currentStream},
 	{Spec: "is_stream(@Term) is semidet", Doc: "Term is an open stream or its alias.", Det: isStream},
-	{Spec: "set_stream(+Stream, +Property) is det", Doc: "Changes a property of a stream.", Det: setStream},
+	{Spec: "set_stream(+Stream, +Property) is det", Doc: "Changes a property of a stream. Options: alias, buffer, close_on_abort, encoding, eof_action, file_name, line_position, newline, record_position(true), representation_errors, timeout, tty, type. Hints: buffer_size, record_position(false). Unsupported: close_on_exec(false), locale, write_errors(ignore).", Det: setStream},
 	{Spec: "set_stream_position(+Stream, +Position) is det", Doc: "Moves a stream to a position that stream_property/2 gave.", Det: setStreamPosition, ISO: true},
 	{Spec: "stream_position_data(?Field, +Position, ?Value) is nondet", Doc: "Value is the char_count, line_count, line_position or byte_count of a position.", Control: positionData},
 	{Spec: "seek(+Stream, +Offset, +Origin, -Location) is det", Doc: "Moves a stream by bytes from bof, current or eof.", Det: seek},

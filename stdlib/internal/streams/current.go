@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/pl2go/pl2go/rt/engine"
+	"github.com/pl2go/pl2go/rt/flags"
 	"github.com/pl2go/pl2go/rt/stream"
 	"github.com/pl2go/pl2go/rt/termio"
 	"github.com/pl2go/pl2go/stdlib/internal/ioarg"
@@ -52,7 +53,6 @@ func setPrologIO(m *machine, a []word) bool {
 // edinburgh is a thread's state for see/1 and tell/1.
 type edinburgh struct {
 	files []edinburghFile // those that they opened
-	quiet bool            // a failure to open is no error
 }
 
 type edinburghFile struct {
@@ -78,7 +78,7 @@ func (e *edinburgh) choose(m *machine, source word, mode string, current *stream
 	}
 	r := newRequest(m, mode)
 	s, failure := r.open(m, source)
-	if failure != nil && !e.quiet {
+	if failure != nil && flags.Bool(m, "fileerrors") {
 		panic(failure)
 	} else if failure == nil {
 		e.files = append(e.files, edinburghFile{name, s, current})
@@ -87,13 +87,13 @@ func (e *edinburgh) choose(m *machine, source word, mode string, current *stream
 }
 
 // finish closes s, and returns the stream that was current before it, or nil.
-func (e *edinburgh) finish(m *machine, s *stream.Stream) (before *stream.Stream, err error) {
+func (e *edinburgh) finish(m *machine, s *stream.Stream) (before *stream.Stream, failure *engine.Exception) {
 	for _, f := range e.files {
 		if f.stream == s {
 			before = f.before
 		}
 	}
-	return before, termio.Streams(m).Close(s)
+	return before, termio.Handle{Stream: s}.Close(m)
 }
 
 func see(m *machine, a []word) bool {
@@ -133,27 +133,26 @@ func unifyEdinburgh(m *machine, t word, current, user *stream.Stream) bool {
 }
 
 func seen(m *machine, _ []word) bool {
-	in := termio.In(m, 0)
-	before, err := engine.Local[edinburgh](m).finish(m, in.Stream)
-	termio.SetInput(m, before)
-	in.Check(m, err)
+	before, failure := engine.Local[edinburgh](m).finish(m, termio.Input(m))
+	if termio.SetInput(m, before); failure != nil {
+		panic(failure)
+	}
 	return true
 }
 
 func told(m *machine, _ []word) bool {
-	out := termio.Out(m, 0)
-	before, err := engine.Local[edinburgh](m).finish(m, out.Stream)
-	termio.SetOutput(m, before)
-	out.Check(m, err)
+	before, failure := engine.Local[edinburgh](m).finish(m, termio.Output(m))
+	if termio.SetOutput(m, before); failure != nil {
+		panic(failure)
+	}
 	return true
 }
 
 func fileErrors(m *machine, a []word) bool {
-	e := engine.Local[edinburgh](m)
-	if !m.Unify(a[0], engine.Bool(!e.quiet)) {
+	if !m.Unify(a[0], flags.Get(m, "fileerrors")) {
 		return false
 	}
-	e.quiet = !m.MustBool(a[1])
+	flags.Set(m, "fileerrors", engine.Bool(m.MustBool(a[1])))
 	return true
 }
 

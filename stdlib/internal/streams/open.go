@@ -9,9 +9,11 @@ import (
 	"runtime"
 	"strings"
 	"syscall"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/pl2go/pl2go/rt/engine"
+	"github.com/pl2go/pl2go/rt/flags"
 	"github.com/pl2go/pl2go/rt/stream"
 	"github.com/pl2go/pl2go/rt/termio"
 	"github.com/pl2go/pl2go/stdlib/internal/ioarg"
@@ -22,10 +24,14 @@ type request struct {
 	stream.Settings
 	aliases     []string
 	hasEncoding bool
+	hasBOM      bool
+	permissions fs.FileMode // of a file that is created
+	lock        lockKind
+	impatient   bool // a lock that is held is an error
 }
 
 func newRequest(m *machine, mode string) request {
-	r := request{Settings: stream.Settings{Mode: mode, BOM: mode == "read"}}
+	r := request{Settings: stream.Settings{Mode: mode, BOM: mode == "read", Encoding: flags.Encoding(m)}, permissions: 0o666}
 	if m.Settings.ISO {
 		r.EOFAction = stream.EOFError
 	}
@@ -70,12 +76,22 @@ func (r *request) apply(m *machine, o ioarg.Option) {
 	case "reposition":
 		r.Reposition = o.Bool(m)
 	case "bom":
-		r.BOM = o.Bool(m)
+		r.BOM, r.hasBOM = o.Bool(m), true
+	case "create":
+		r.permissions = permissions(m, o.Value)
+	case "lock":
+		r.lock = [...]lockKind{unlocked, sharedLock, sharedLock, exclusiveLock, exclusiveLock}[o.Choice(m, "none", "read", "shared", "write", "exclusive")]
+		if r.lock != unlocked && !canLock {
+			o.Unsupported(m)
+			r.lock = unlocked
+		}
+	case "wait":
+		r.impatient = !o.Bool(m)
 	case "type":
 		r.Binary = o.Choice(m, "text", "binary") == 1
 	case "encoding":
 		if o.Atom(m) == "bom" {
-			r.BOM = true
+			r.BOM, r.hasBOM = true, true
 			break
 		}
 		r.hasEncoding = true
@@ -85,6 +101,14 @@ func (r *request) apply(m *machine, o ioarg.Option) {
 			o.Unknown(m)
 		}
 	}
+}
+
+// permissions returns the mode bits for the option create. Other names are left to other systems.
+func permissions(m *machine, names word) (mode fs.FileMode) {
+	for _, name := range m.MustList(names) {
+		mode |= map[string]fs.FileMode{"read": 0o444, "write": 0o222, "execute": 0o111, "default": 0o666, "all": 0o777}[m.AtomText(m.MustAtom(name))]
+	}
+	return mode
 }
 
 // applySetting handles the options that open/4 and set_stream/2 share.
@@ -102,9 +126,21 @@ func applySetting(m *machine, s *stream.Settings, o ioarg.Option) bool {
 		if s.Encoding, known = stream.ParseEncoding(o.Atom(m)); !known {
 			panic(m.DomainError("encoding", o.Value))
 		}
-	case "close_on_abort", "close_on_exec", "record_position", "wait":
+	case "close_on_abort":
+		s.KeptOnAbort = !o.Bool(m)
+	case "close_on_exec":
+		if !o.Bool(m) {
+			o.Unsupported(m)
+		}
+	case "write_errors":
+		if o.Choice(m, "error", "ignore") == 1 {
+			o.Unsupported(m)
+		}
+	case "locale":
+		o.Unsupported(m)
+	case "record_position":
 		o.Bool(m)
-	case "lock", "create", "locale", "buffer_size", "write_errors":
+	case "buffer_size":
 	default:
 		return false
 	}
@@ -132,8 +168,8 @@ func (r *request) open(m *machine, source word) (*stream.Stream, *engine.Excepti
 	s.Settings, s.BOM = r.Settings, false
 	if wantsBOM && !s.IsInput() && s.Position.Bytes == 0 {
 		s.WriteBOM()
-	} else if wantsBOM && s.IsInput() && s.Reposition && (!r.hasEncoding || r.Encoding.Unicode()) {
-		if err := s.DetectBOM(); err != nil {
+	} else if wantsBOM && s.IsInput() && (r.hasBOM || s.Reposition && (!r.hasEncoding || r.Encoding.Unicode())) {
+		if err := detectBOM(m, s); err != nil {
 			_ = s.Close() // the first failure is the one to report
 			return nil, openError(m, source, err)
 		}
@@ -143,6 +179,12 @@ func (r *request) open(m *machine, source word) (*stream.Stream, *engine.Excepti
 		termio.Streams(m).SetAlias(alias, s)
 	}
 	return s, nil
+}
+
+func detectBOM(m *machine, s *stream.Stream) error {
+	s.Acquire(m)
+	defer s.Release()
+	return s.DetectBOM()
 }
 
 func fileName(m *machine, source word) string {
@@ -156,20 +198,20 @@ func fileName(m *machine, source word) string {
 var errCannotReposition = errors.New("cannot reposition")
 
 func (r *request) openFile(m *machine) (*stream.Stream, error) {
-	flags, needs := os.O_WRONLY|os.O_CREATE, engine.WriteFiles
+	access, needs := os.O_WRONLY|os.O_CREATE, engine.WriteFiles
 	switch r.Mode {
 	case "read":
-		flags, needs = os.O_RDONLY, engine.ReadFiles
+		access, needs = os.O_RDONLY, engine.ReadFiles
 	case "write":
-		flags |= os.O_TRUNC
+		access |= os.O_TRUNC
 	case "append":
-		flags |= os.O_APPEND
+		access |= os.O_APPEND
 	}
 	m.Require(needs)
 	if r.Reposition && r.Mode == "append" {
 		return nil, errCannotReposition
 	}
-	file, err := os.OpenFile(r.FileName, flags, 0o666)
+	file, err := r.openLocked(m, access)
 	if err != nil {
 		return nil, err
 	}
@@ -213,7 +255,7 @@ func (r *request) openPipe(m *machine, line string) (*stream.Stream, error) {
 	if r.Reposition {
 		return nil, errCannotReposition
 	}
-	command := exec.CommandContext(m.Context(), "/bin/sh", "-c", line)
+	command := exec.CommandContext(m.Context(), flags.Atom(m, "posix_shell"), "-c", line)
 	if runtime.GOOS == "windows" {
 		command = exec.CommandContext(m.Context(), "cmd", "/C", line)
 	}
@@ -245,6 +287,10 @@ func openError(m *machine, source word, err error) *engine.Exception {
 	switch {
 	case err == errCannotReposition:
 		return m.PermissionError("open", "source_sink", m.Term("reposition", engine.AtomTrue))
+	case err == errLocked:
+		return m.ErrorWith(m.Term("permission_error", m.Atom("lock"), m.Atom("source_sink"), source), reason)
+	case errors.Is(err, syscall.ENAMETOOLONG):
+		return m.ErrorWith(m.Term("representation_error", m.Atom("max_path_length")), reason)
 	case errors.Is(err, fs.ErrNotExist) || errors.Is(err, syscall.ENOTDIR):
 		return m.ErrorWith(m.Term("existence_error", m.Atom("source_sink"), source), reason)
 	case errors.Is(err, syscall.EMFILE) || errors.Is(err, syscall.ENFILE):
@@ -305,9 +351,27 @@ func openString(m *machine, a []word) bool {
 	const overhead = 1024
 	charged := refund{m, int64(len(text)) + overhead}
 	m.Charge(charged.bytes)
-	s := stream.NewInput(strings.NewReader(text), charged, false)
-	s.Reposition = true
+	s := inputOver(text, charged)
 	return m.Unify(a[1], termio.NewStream(m, s))
+}
+
+// inputOver returns a stream over text. If each character fits in a byte, it can be read as bytes too.
+func inputOver(text string, closer io.Closer) *stream.Stream {
+	var highest rune
+	for _, c := range text {
+		highest = max(highest, c)
+	}
+	encoding := stream.UTF8
+	if highest >= utf8.RuneSelf && highest <= unicode.MaxLatin1 {
+		narrow := make([]byte, 0, len(text))
+		for _, c := range text {
+			narrow = append(narrow, byte(c))
+		}
+		text, encoding = string(narrow), stream.Latin1
+	}
+	s := stream.NewInput(strings.NewReader(text), closer, false)
+	s.Encoding, s.ASCIIOnly, s.Reposition = encoding, highest < utf8.RuneSelf, true
+	return s
 }
 
 func closeStream(m *machine, a []word) bool {
@@ -326,17 +390,18 @@ func closeStream(m *machine, a []word) bool {
 		return true
 	}
 	pair := termio.StreamsOf(m, a[0])
-	var failed termio.Handle
-	var failure error
+	var first *engine.Exception
 	for _, s := range [...]*stream.Stream{pair.Out, pair.In} {
 		if s == nil {
 			continue
 		}
-		if err := termio.Streams(m).Close(s); err != nil && failure == nil && !force {
-			failed, failure = termio.Handle{Stream: s, Name: a[0]}, err
+		if failure := (termio.Handle{Stream: s, Name: a[0]}).Close(m); first == nil {
+			first = failure
 		}
 	}
-	failed.Check(m, failure)
+	if first != nil && !force {
+		panic(first)
+	}
 	return true
 }
 
@@ -360,7 +425,11 @@ func withOutputTo(m *machine, a []word) bool {
 func withCapturedOutput(m *machine, a []word) bool {
 	module, goal, table := m.Caller(), a[1], termio.Streams(m)
 	var aliases []string
+	color := false
 	for o := range ioarg.Options(m, a[2], "with_output_to_option") {
+		if o.Name == "color" {
+			color = o.Bool(m)
+		}
 		if o.Name != "capture" {
 			continue
 		}
@@ -373,6 +442,9 @@ func withCapturedOutput(m *machine, a []word) bool {
 		}
 	}
 	return redirected(m, a[0], func() bool {
+		if out := termio.Output(m); color && ioarg.IsSink(m, a[0]) {
+			out.Terminal = true // no other thread knows of the stream yet
+		}
 		for _, alias := range aliases {
 			defer table.SetAlias(alias, table.ByAlias(alias))
 			table.SetAlias(alias, termio.Output(m))

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/pl2go/pl2go/rt/engine"
+	"github.com/pl2go/pl2go/rt/flags"
 	"github.com/pl2go/pl2go/rt/stream"
 	"github.com/pl2go/pl2go/rt/termio"
 	"github.com/pl2go/pl2go/stdlib/internal/ioarg"
@@ -17,7 +18,7 @@ import (
 var (
 	eofActions   = [...]string{"eof_code", "error", "reset"}
 	bufferings   = [...]string{"full", "line", "false"}
-	unencodables = [...]string{"error", "prolog", "xml"}
+	unencodables = [...]string{"error", "prolog", "xml", "unicode"}
 )
 
 // propertyNames lists the properties in the order of the answers. All but input
@@ -121,7 +122,7 @@ func propertyValue(m *machine, s *stream.Stream, name string) word {
 	case name == "buffer":
 		return m.Atom(bufferings[s.Buffering])
 	case name == "close_on_abort":
-		return engine.Bool(!standard)
+		return engine.Bool(!standard && !s.KeptOnAbort)
 	case name == "encoding":
 		return m.Atom(s.Encoding.String())
 	case name == "bom" && s.BOM, name == "tty" && s.Terminal:
@@ -188,24 +189,25 @@ func setStream(m *machine, a []word) bool {
 	pair := termio.StreamsOf(m, a[0])
 	for o := range ioarg.Options(m, m.List(a[1]), "stream_attribute") {
 		for _, s := range [...]*stream.Stream{pair.In, pair.Out} {
-			if s != nil {
-				setProperty(m, termio.Handle{Stream: s, Name: a[0]}, o)
+			if s != nil && !setProperty(m, termio.Handle{Stream: s, Name: a[0]}, o) {
+				return false
 			}
 		}
 	}
 	return true
 }
 
-func setProperty(m *machine, s termio.Handle, o ioarg.Option) {
+// setProperty fails only if it looks for a byte order mark and finds none.
+func setProperty(m *machine, s termio.Handle, o ioarg.Option) bool {
 	if o.Name == "alias" {
 		setAlias(m, s.Stream, o.Atom(m))
-		return
+		return true
 	}
 	s.Acquire(m)
 	defer s.Release()
 	switch o.Name {
 	case "type":
-		s.Binary, s.Encoding = o.Choice(m, "text", "binary") == 1, stream.UTF8
+		s.Binary, s.Encoding = o.Choice(m, "text", "binary") == 1, flags.Encoding(m)
 		if s.Binary {
 			s.Encoding = stream.Octet
 		}
@@ -218,16 +220,20 @@ func setProperty(m *machine, s termio.Handle, o ioarg.Option) {
 	case "timeout":
 		s.Timeout, s.HasTimeout = duration(m, o.Value)
 	case "representation_errors":
-		s.Unencodable = [...]stream.Unencodable{
-			stream.UnencodableError, stream.UnencodableProlog, stream.UnencodableXML, stream.UnencodableProlog,
-		}[o.Choice(m, "error", "prolog", "xml", "unicode")]
+		s.Unencodable = stream.Unencodable(o.Choice(m, unencodables[:]...))
+	case "record_position":
+		if o.Bool(m) {
+			s.Position = stream.Position{Line: 1, Bytes: s.Position.Bytes}
+		}
 	default:
 		if o.Name == "encoding" && o.Atom(m) == "bom" && s.IsInput() {
 			s.Check(m, s.DetectBOM())
+			return s.BOM
 		} else if !applySetting(m, &s.Settings, o) {
 			o.Refuse(m)
 		}
 	}
+	return true
 }
 
 func setAlias(m *machine, s *stream.Stream, alias string) {

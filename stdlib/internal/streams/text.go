@@ -46,13 +46,16 @@ func readLine(m *machine, a []word, convert func(string) word) bool {
 	if line == "" && last == stream.EOF {
 		return m.Unify(a[1], engine.AtomEndOfFile)
 	}
-	return m.Unify(a[1], convert(strings.TrimSuffix(line, "\r")))
+	return m.Unify(a[1], convert(line))
 }
 
-func readLineToString(m *machine, a []word) bool { return readLine(m, a, m.NewString) }
+// readLineToString also takes the line ends of a file that was translated twice, or backwards.
+func readLineToString(m *machine, a []word) bool {
+	return readLine(m, a, func(line string) word { return m.NewString(strings.Trim(line, "\r")) })
+}
 
 func readLineToCodes(m *machine, a []word) bool {
-	return readLine(m, a, func(line string) word { return ioarg.Codes(m, line, engine.Nil) })
+	return readLine(m, a, func(line string) word { return ioarg.Codes(m, strings.TrimSuffix(line, "\r"), engine.Nil) })
 }
 
 func readLineOnto(m *machine, a []word) bool {

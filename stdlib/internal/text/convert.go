@@ -186,11 +186,15 @@ func name(m *machine, a []word) bool {
 		return m.Unify(a[1], Codes(m, ofAtomic(m, a[0], "atomic")))
 	}
 	var space [smallText]byte
-	text := appendSpelling(space[:0], m, a[1], codeElements)
+	return m.Unify(a[0], Named(m, appendSpelling(space[:0], m, a[1], codeElements)))
+}
+
+// Named returns the number that text spells, or else the atom, as name/2 does.
+func Named(m *engine.Machine, text []byte) engine.Word {
 	if value := parseNumber(m, text, false); value != 0 {
-		return m.Unify(a[0], value)
+		return value
 	}
-	return m.Unify(a[0], atomForm.termOfBytes(m, text))
+	return atomForm.termOfBytes(m, text)
 }
 
 func atomString(m *machine, atom, text word) bool {
