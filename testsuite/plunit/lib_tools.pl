@@ -67,6 +67,10 @@ test(built_in) :- xref_built_in(atom(_)), \+ xref_built_in(top(_)).
 test(says_why, [ forall(member(G, [gxref, dde_execute(_, _), registry_get_key(_, _), json_read_dict(_, _)])),
                  error(existence_error(feature, _)) ]) :-
     call(G).
+test(swi_machine, error(existence_error(feature, swi_machine))) :- jiti_list.
+test(by_its_library, error(existence_error(feature, swi_machine))) :-
+    use_module(library(prolog_jiti)),
+    prolog_jiti:jiti_list(_).
 test(no_menu, fail) :- win_has_menu.
 test(title, Old == first) :- window_title(_, first), window_title(Old, '').
 

@@ -1,5 +1,6 @@
 :- module('$unavailable',
-          [ gxref/0, prolog_ide/1, emacs/0, emacs/1, manpce/0,
+          [ jiti_list/0, jiti_list/1,
+            gxref/0, prolog_ide/1, emacs/0, emacs/1, manpce/0,
             in_pce_thread/1, pce_dispatch/1, pce_call/1,
             win_registry_get_value/3, win_window_pos/1, win_insert_menu/2,
             win_insert_menu_item/4, open_dde_conversation/3,
@@ -16,17 +17,29 @@
           ]).
 
 /** <module> Predicates that need what pl2go does not have
+
+To add one, export it here and give it a clause that names a reason/2. A library that
+SWI-Prolog has it in reexports it, as library(prolog_jiti) does.
 */
 
 unavailable(Predicate, Need) :-
     reason(Need, Reason),
     throw(error(existence_error(feature, Need), context(Predicate, Reason))).
 
+reason(swi_machine, 'it makes sense only inside SWI-Prolog\'s own virtual machine').
 reason(xpce, 'it needs the XPCE GUI toolkit, which pl2go does not have').
 reason(dde, 'it needs Windows DDE, which pl2go does not support').
 reason(registry, 'it needs the Windows registry, which pl2go does not support').
 reason(console, 'it needs the Windows GUI console, which pl2go does not have').
 reason(dicts, 'it needs dicts, which pl2go does not have').
+
+%! jiti_list is erroneous.
+%  Raises an error: it makes sense only inside SWI-Prolog's own machine.
+jiti_list :- unavailable(jiti_list/0, swi_machine).
+
+%! jiti_list(?A) is erroneous.
+%  Raises an error: it makes sense only inside SWI-Prolog's own machine.
+jiti_list(_) :- unavailable(jiti_list/1, swi_machine).
 
 %! gxref is erroneous.
 %  Raises an error: it needs the XPCE graphics toolkit.
