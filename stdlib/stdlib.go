@@ -22,6 +22,7 @@ import (
 	"github.com/pl2go/pl2go/stdlib/internal/grammar"
 	"github.com/pl2go/pl2go/stdlib/internal/host"
 	"github.com/pl2go/pl2go/stdlib/internal/limits"
+	"github.com/pl2go/pl2go/stdlib/internal/locales"
 	"github.com/pl2go/pl2go/stdlib/internal/manual"
 	"github.com/pl2go/pl2go/stdlib/internal/numbers"
 	"github.com/pl2go/pl2go/stdlib/internal/readwrite"
@@ -55,6 +56,7 @@ var Library = &engine.Library{
 		host.Builtins,
 		limits.Builtins,
 		loader.Builtins,
+		locales.Builtins,
 		message.Builtins,
 		manual.Builtins,
 		numbers.Builtins,

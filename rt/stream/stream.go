@@ -88,6 +88,7 @@ type Settings struct {
 	Terminal    bool
 	HasTimeout  bool
 	Timeout     time.Duration // the longest wait for a device that may block
+	Locale      *Locale       // nil for that of the thread that writes
 }
 
 // Stream is an input or an output stream.

@@ -1,6 +1,7 @@
 package termio
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"io/fs"
@@ -27,6 +28,7 @@ func (s *shared) Close() error { return s.table.CloseAll() }
 // uses that memory takes it out for the while, as hooks may read and write too.
 type thread struct {
 	input, output *stream.Stream
+	locale        *stream.Locale
 	source        engine.Word
 	reader        *reader
 	writer        *writer
@@ -79,8 +81,17 @@ func SetInput(m *engine.Machine, s *stream.Stream) { engine.Local[thread](m).inp
 // SetOutput makes s the current output.
 func SetOutput(m *engine.Machine, s *stream.Stream) { engine.Local[thread](m).output = s }
 
+// Locale returns the thread's locale.
+func Locale(m *engine.Machine) *stream.Locale {
+	return cmp.Or(engine.Local[thread](m).locale, stream.PlainLocale)
+}
+
+// SetLocale makes locale the thread's, which the streams that it opens get.
+func SetLocale(m *engine.Machine, locale *stream.Locale) { engine.Local[thread](m).locale = locale }
+
 // NewStream enters a stream that has just been opened, and returns its term.
 func NewStream(m *engine.Machine, s *stream.Stream) engine.Word {
+	s.Locale = cmp.Or(s.Locale, Locale(m))
 	if err := Streams(m).Add(s); err != nil {
 		_ = s.Close() // nothing has been written
 		panic(m.ResourceError("max_files"))

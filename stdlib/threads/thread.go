@@ -107,6 +107,7 @@ func createThread(m *machine, a []word) bool {
 	child.Settings.MemoryLimit = limit
 	termio.SetInput(child, input)
 	termio.SetOutput(child, output)
+	termio.SetLocale(child, termio.Locale(m))
 	engine.Local[own](child).thread = t
 	ctx, cancel := context.WithCancelCause(m.Context())
 	child.SetContext(ctx)

@@ -42,6 +42,7 @@ type formatter struct {
 	module word
 	args   word // those that are left
 	text   []byte
+	out    *stream.Stream // nil if the text goes to a term
 
 	position stream.Position // at text[counted]
 	counted  int
@@ -90,7 +91,7 @@ func sformat(m *machine, a []word) bool {
 
 // runTo writes what it has gathered even if a directive fails or raises an error.
 func (f *formatter) runTo(out termio.Handle, template, args word) bool {
-	f.position = out.Where()
+	f.out, f.position = out.Stream, out.Where()
 	defer func() { out.PutBytes(f.m, f.text) }()
 	return f.run(template, args)
 }
@@ -176,7 +177,7 @@ func (f *formatter) numericArgument(text string) (n int64, rest string) {
 // directive performs the directive that text starts with, and returns what follows it.
 func (f *formatter) directive(text string) (string, bool) {
 	n, text := f.numericArgument(text)
-	text = strings.TrimPrefix(text, ":") // asks for the locale's grouping, and ours has none
+	text, localised := strings.CutPrefix(text, ":")
 	c, size := utf8.DecodeRuneInString(text)
 	if size == 0 {
 		panic(f.failure("truncated format specification"))
@@ -187,7 +188,9 @@ func (f *formatter) directive(text string) (string, bool) {
 	if c == '@' {
 		return text[size:], f.call(f.module, f.next())
 	}
-	if !f.termDirective(c) && !f.numberDirective(c, n) && !f.layoutDirective(c, n) {
+	if localised && (c == 'd' || c == 'D' || c == 'f') {
+		f.localisedNumber(c, n)
+	} else if !f.termDirective(c) && !f.numberDirective(c, n) && !f.layoutDirective(c, n) {
 		panic(f.m.ExistenceError("format_character", f.m.Char(c)))
 	}
 	return text[size:], true
@@ -248,11 +251,12 @@ func or(n, fallback int64) int64 {
 func (f *formatter) numberDirective(c rune, n int64) bool {
 	switch c {
 	case 'd':
-		f.decimal(f.integer(c), or(n, 0), 0)
+		f.decimal(f.integer(c), or(n, 0), stream.PlainLocale)
 	case 'D':
-		f.decimal(f.integer(c), or(n, 0), ',')
+		f.decimal(f.integer(c), or(n, 0), withCommas)
 	case 'I':
-		f.text = appendGrouped(f.text, f.digits(f.integer(c), 10), int(max(or(n, 3), 1)), '_')
+		digits := f.digits(f.integer(c), 10)
+		f.text = (&stream.Locale{Separator: "_", Groups: []int{int(max(or(n, 3), 1))}, Repeats: true}).AppendGrouped(f.text, digits)
 	case 'r', 'R':
 		f.radix(f.integer(c), or(n, 8), c == 'R')
 	case 'e', 'f', 'g':

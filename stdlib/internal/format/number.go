@@ -2,12 +2,15 @@ package format
 
 import (
 	"bytes"
+	"cmp"
 	"math"
 	"math/big"
 	"strconv"
 
 	"github.com/pl2go/pl2go/rt/arith"
 	"github.com/pl2go/pl2go/rt/engine"
+	"github.com/pl2go/pl2go/rt/stream"
+	"github.com/pl2go/pl2go/rt/termio"
 )
 
 // integer evaluates the next argument, which must give an integer.
@@ -39,37 +42,54 @@ func (f *formatter) digits(t word, base int) []byte {
 }
 
 // decimal writes an integer with a point before its last places digits.
-func (f *formatter) decimal(t word, places int64, separator byte) {
-	if t.IsInt() && places == 0 && separator == 0 {
+func (f *formatter) decimal(t word, places int64, locale *stream.Locale) {
+	if t.IsInt() && places == 0 && locale == stream.PlainLocale {
 		f.text = strconv.AppendInt(f.text, t.Int(), 10)
 		return
 	}
-	f.pointed(f.digits(t, 10), places, separator)
+	f.pointed(f.digits(t, 10), places, locale)
 }
 
-func (f *formatter) pointed(digits []byte, places int64, separator byte) {
+func (f *formatter) pointed(digits []byte, places int64, locale *stream.Locale) {
 	if missing := places + 1 - int64(len(digits)); missing > 0 {
 		digits = append([]byte(f.repeated('0', missing)), digits...)
 	}
 	whole, fraction := digits[:len(digits)-int(places)], digits[len(digits)-int(places):]
-	if separator == 0 {
-		f.text = append(f.text, whole...)
-	} else {
-		f.text = appendGrouped(f.text, whole, 3, separator)
-	}
+	f.reserve(int64(len(whole)) * int64(len(locale.Separator)))
+	f.text = locale.AppendGrouped(f.text, whole)
 	if places > 0 {
-		f.text = append(append(f.text, '.'), fraction...)
+		f.text = append(append(f.text, cmp.Or(locale.Point, ".")...), fraction...)
 	}
 }
 
-func appendGrouped(dst, digits []byte, size int, separator byte) []byte {
-	for i, digit := range digits {
-		if i > 0 && (len(digits)-i)%size == 0 {
-			dst = append(dst, separator)
-		}
-		dst = append(dst, digit)
+// withCommas is how ~D writes.
+var withCommas = &stream.Locale{Point: ".", Separator: ",", Groups: []int{3}, Repeats: true}
+
+// localisedNumber performs ~:d, ~:D or ~:f.
+func (f *formatter) localisedNumber(c rune, n int64) {
+	locale := termio.Locale(f.m)
+	if f.out != nil {
+		f.out.Acquire(nil)
+		locale = cmp.Or(f.out.Locale, locale)
+		f.out.Release()
 	}
-	return dst
+	if c == 'D' && locale.Separator == "" {
+		locale = withCommas
+	}
+	if c != 'f' {
+		f.decimal(f.integer(c), or(n, 0), locale)
+		return
+	}
+	start := len(f.text)
+	f.float(arith.Eval(f.m, f.next()), 'f', or(n, 6))
+	if f.text[start] == '-' {
+		start++
+	}
+	if f.text[start] <= '9' { // not inf or nan
+		digits := bytes.Replace(f.text[start:], []byte("."), nil, 1)
+		f.text = f.text[:start]
+		f.pointed(digits, or(n, 6), locale)
+	}
 }
 
 func (f *formatter) radix(t word, base int64, upper bool) {

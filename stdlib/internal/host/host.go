@@ -10,6 +10,7 @@ import (
 	"github.com/pl2go/pl2go/rt/arith"
 	"github.com/pl2go/pl2go/rt/engine"
 	"github.com/pl2go/pl2go/stdlib/internal/ioarg"
+	"github.com/pl2go/pl2go/stdlib/internal/locales"
 )
 
 type (
@@ -69,7 +70,7 @@ func setLocale(m *machine, a []word) bool {
 	if !slices.Contains(strings.Fields("all collate ctype messages monetary numeric time"), m.AtomText(m.MustAtom(a[0]))) {
 		panic(m.DomainError("category", a[0]))
 	}
-	if !a[2].IsVar() && !slices.Contains([]string{"", "C", "POSIX", "C.UTF-8"}, ioarg.MustText(m, a[2])) {
+	if !a[2].IsVar() && !locales.IsPlainName(ioarg.MustText(m, a[2])) {
 		panic(m.ExistenceError("locale", a[2]))
 	}
 	return m.Unify(a[1], m.Char('C'))

@@ -17,6 +17,7 @@ import (
 	"github.com/pl2go/pl2go/rt/stream"
 	"github.com/pl2go/pl2go/rt/termio"
 	"github.com/pl2go/pl2go/stdlib/internal/ioarg"
+	"github.com/pl2go/pl2go/stdlib/internal/locales"
 )
 
 // request is what open/4 asks for.
@@ -137,7 +138,7 @@ func applySetting(m *machine, s *stream.Settings, o ioarg.Option) bool {
 			o.Unsupported(m)
 		}
 	case "locale":
-		o.Unsupported(m)
+		s.Locale = locales.Of(m, o.Value)
 	case "record_position":
 		o.Bool(m)
 	case "buffer_size":

@@ -1,6 +1,7 @@
 package streams
 
 import (
+	"cmp"
 	"io"
 	"math"
 	"math/big"
@@ -12,6 +13,7 @@ import (
 	"github.com/pl2go/pl2go/rt/stream"
 	"github.com/pl2go/pl2go/rt/termio"
 	"github.com/pl2go/pl2go/stdlib/internal/ioarg"
+	"github.com/pl2go/pl2go/stdlib/internal/locales"
 )
 
 // The names of the values of the stream package's types, in their order.
@@ -25,7 +27,7 @@ var (
 // and output have one argument.
 var propertyNames = [...]string{
 	"file_name", "mode", "input", "output", "alias", "position", "end_of_stream", "eof_action", "reposition", "type",
-	"file_no", "buffer", "close_on_abort", "encoding", "bom", "newline", "representation_errors", "timeout", "tty",
+	"file_no", "buffer", "close_on_abort", "encoding", "bom", "newline", "representation_errors", "timeout", "tty", "locale",
 }
 
 func streamProperty(m *machine, a []word) engine.Code {
@@ -127,6 +129,8 @@ func propertyValue(m *machine, s *stream.Stream, name string) word {
 		return m.Atom(s.Encoding.String())
 	case name == "bom" && s.BOM, name == "tty" && s.Terminal:
 		return engine.AtomTrue
+	case name == "locale" && !m.Settings.ISO:
+		return locales.TermOf(m, cmp.Or(s.Locale, termio.Locale(m)))
 	case name == "newline":
 		return either(s.DOSNewlines, "dos", "posix")
 	case name == "representation_errors":
