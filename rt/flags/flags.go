@@ -78,6 +78,9 @@ func GetIn(m *engine.Machine, module engine.Word, name string) engine.Word {
 	return 0
 }
 
+// IsDefined reports whether every machine knows the flag, with or without a value.
+func IsDefined(name string) bool { return definitions()[name] != nil }
+
 // IsSet reports whether a plain flag has been given a value. It is much cheaper than Get.
 func IsSet(m *engine.Machine, name string) bool {
 	return engine.Shared[store](m).all()[name].value != nil

@@ -14,7 +14,7 @@ base64url(Plain, Encoded) :-
     base64_encoded(Plain, Encoded, [as(atom), charset(url), padding(false)]).
 
 %! base64_encoded(?Plain:text, ?Encoded:text, +Options:list) is det.
-%  As base64/2, with the options as(atom|string), charset(classic|url), padding(Bool) and encoding(Name).
+%  As base64/2, giving as(atom) or as(string), in charset(classic) or charset(url). Options: as, charset, padding, encoding.
 base64_encoded(Plain, Encoded, Options) :-
     option(as(Type), Options, string),
     option(charset(Charset), Options, classic),

@@ -78,6 +78,7 @@ read_from_chars(Codes, Term) :-
 
 %! read_term_from_chars(+Codes:list, -Term, +Options:list) is det.
 %  Another name for read_term_from_codes/3.
+%  Options: those of read_term/2.
 read_term_from_chars(Codes, Term, Options) :-
     read_term_from_codes(Codes, Term, Options).
 

@@ -49,6 +49,7 @@ list_undefined :-
 
 %! list_undefined(+Options:list) is det.
 %  As list_undefined/0; module_class(Classes) says which modules to search.
+%  Options: module_class.
 list_undefined(Options) :-
     option(module_class(Classes), Options, [user]),
     program_calls(Classes, Calls),

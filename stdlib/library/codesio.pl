@@ -36,11 +36,13 @@ write_to_codes(Term, Codes, Tail) :-
 
 %! write_term_to_codes(@Term, -Codes:list, +Options:list) is det.
 %  Codes is what write_term/2 would write.
+%  Options: those of write_term/2.
 write_term_to_codes(Term, Codes, Options) :-
     format(codes(Codes), '~W', [Term, Options]).
 
 %! write_term_to_codes(@Term, -Codes:list, ?Tail, +Options:list) is det.
 %  As write_term_to_codes/3, but Codes ends in Tail.
+%  Options: those of write_term/2.
 write_term_to_codes(Term, Codes, Tail, Options) :-
     format(codes(Codes, Tail), '~W', [Term, Options]).
 
@@ -66,6 +68,7 @@ read_from_codes(Codes, Term) :-
 
 %! read_term_from_codes(+Codes:list, -Term, +Options:list) is det.
 %  As read_from_codes/2, with Options for read_term/2.
+%  Options: those of read_term/2.
 read_term_from_codes(Codes, Term, Options) :-
     (   Codes == []
     ->  Term = end_of_file

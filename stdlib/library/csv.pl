@@ -45,7 +45,7 @@ open_option(Option) :-
     ->  true
     ;   functor(Option, Name, _)
     ),
-    memberchk(Name, [encoding, bom, type, newline, lock, wait, create, buffer]).
+    memberchk(Name, [alias, bom, buffer, close_on_abort, close_on_exec, create, encoding, locale, lock, newline, type, wait]).
 
 %! csv(?Rows:list)// is semidet.
 %  The text of Rows, with the default options.
@@ -174,7 +174,7 @@ csv_write_file(File, Rows) :-
     csv_write_file(File, Rows, []).
 
 %! csv_write_file(+File, +Rows:list, +Options:list) is det.
-%  As csv_write_file/2. Options: separator, those of open/4.
+%  As csv_write_file/2. Options: those of csv_write_stream/3, those of open/4.
 csv_write_file(File, Rows, Options0) :-
     file_options(File, Options0, Options),
     open_options(Options, ForOpen),
@@ -183,7 +183,8 @@ csv_write_file(File, Rows, Options0) :-
                        close(Out)).
 
 %! csv_write_stream(+Stream, +Rows:list, +Options:list) is det.
-%  Writes Rows to Stream, ending each with a carriage return and a newline. Options: separator.
+%  Writes Rows to Stream, ending each with a carriage return and a newline.
+%  Options: separator. Hints: arity, case, convert, functor, ignore_quotes, match_arity, strip.
 csv_write_stream(Out, Rows, Options) :-
     must_be(list, Rows),
     csv_options(csv(Separator, _, _, _, _), Options),

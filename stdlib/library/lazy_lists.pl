@@ -92,13 +92,13 @@ lazy_get_codes(Stream, Count, Part, Tail) :-
     take(Count, next_code(Stream), Part, Tail).
 
 %! lazy_read_terms(+Stream, +Options:list, -Part:list, -Tail:list) is det.
-%  A source for lazy_list/2: the next terms of Stream; the options are chunk(Count) and those of read_term/3.
+%  A source for lazy_list/2: the next terms of Stream. Options: chunk, those of read_term/3.
 lazy_read_terms(Stream, Options, Part, Tail) :-
     select_option(chunk(Count), Options, Others, 10),
     take(Count, next_term(Stream, Others), Part, Tail).
 
 %! lazy_read_lines(+Stream, +Options:list, -Part:list, -Tail:list) is det.
-%  A source for lazy_list/2: the next lines of Stream; the options are chunk(Count) and as(string, atom, codes or chars).
+%  A source for lazy_list/2: the next lines of Stream, as string, atom, codes or chars. Options: as, chunk.
 lazy_read_lines(Stream, Options, Part, Tail) :-
     option(chunk(Count), Options, 10),
     option(as(Type), Options, string),

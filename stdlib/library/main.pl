@@ -70,8 +70,8 @@ with_separator(Text, Old, New, Changed) :-
     atomic_list_concat(Words, Old, Text),
     atomic_list_concat(Words, New, Changed).
 
-%! argv_options(:Argv:list, -Positional:list, -Options:list, +How:list) is det.
-%  As argv_options/3, but throws unless How has on_error(halt(Status)).
+%! argv_options(:Argv:list, -Positional:list, -Options:list, +ParseOptions:list) is det.
+%  As argv_options/3, but throws unless given on_error(halt(Status)). Options: on_error, options_after_arguments.
 argv_options(Module:Argv, Positional, Options, How) :-
     option(options_after_arguments(Mixed), How, true),
     (   option(on_error(halt(Status)), How)

@@ -68,7 +68,7 @@ open_memory_file(File, Mode, Stream) :-
     open_memory_file(File, Mode, Stream, []).
 
 %! open_memory_file(+File, +Mode:atom, -Stream, +Options:list) is det.
-%  As open_memory_file/3, with encoding(Encoding) and, for reading, free_on_close(true).
+%  As open_memory_file/3. Options: encoding, free_on_close.
 open_memory_file(File, Mode, Stream, Options) :-
     must_be(oneof([read, write, append, update]), Mode),
     text(File, Text),

@@ -18,8 +18,9 @@ opt_arguments(Spec, Options, Positional) :-
 opt_parse(Spec, Arguments, Options, Positional) :-
     opt_parse(Spec, Arguments, Options, Positional, []).
 
-%! opt_parse(+Spec:list, +Arguments:list(atom), -Options:list, -Positional:list, +How:list) is det.
-%  As opt_parse/4, with output_functor(Name), duplicated_flags(keepfirst, keeplast or keepall) and allow_empty_flag_spec(Bool).
+%! opt_parse(+Spec:list, +Arguments:list(atom), -Options:list, -Positional:list, +ParseOptions:list) is det.
+%  As opt_parse/4; duplicated_flags is keepfirst, keeplast or keepall.
+%  Options: output_functor, duplicated_flags, allow_empty_flag_spec. Hints: suppress_empty_meta.
 opt_parse(Spec, Arguments, Options, Positional, How) :-
     must_be(list(list), Spec),
     must_be(list, Arguments),

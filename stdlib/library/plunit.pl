@@ -30,7 +30,7 @@ begin_tests(Unit) :-
     begin_tests(Unit, []).
 
 %! begin_tests(+Unit:atom, +Options:list) is det.
-%  As a directive, starts a unit with setup, cleanup, condition, blocked or sto options.
+%  As a directive, starts a unit. Options: blocked, condition, setup, cleanup, occurs_check, sto, timeout.
 begin_tests(Unit, Options) :-
     throw(error(context_error(nodirective, begin_tests(Unit, Options)), _)).
 
@@ -40,9 +40,12 @@ end_tests(Unit) :-
     throw(error(context_error(nodirective, end_tests(Unit)), _)).
 
 %! set_test_options(+Options:list) is det.
-%  With load(never), leaves out the units that follow; with silent(true), prints only failures.
+%  With load(never), leaves out the units that follow; with silent(true), prints only failures; timeout and occurs_check
+%  are the defaults of all tests. Options: load, silent, timeout, occurs_check. Hints: cleanup, concurrent, format, jobs, sto.
+%  Unsupported: output(never), output(on_failure), run(make(_)), show_blocked(true).
 set_test_options(Options) :-
     must_be(list, Options),
+    '$unsupported_options'(set_test_options/1, Options, [output(never), output(on_failure), run(make(_)), show_blocked(true)]),
     forall(member(Option, Options), set_test_option(Option)).
 
 set_test_option(Option) :-
@@ -54,6 +57,7 @@ set_test_option(Option) :-
 
 %! load_test_files(+Options:list) is det.
 %  Loads FILE.plt for each loaded FILE.pl that has one.
+%  Options: none.
 load_test_files(_Options) :-
     forall(( source_file(Source),
              file_name_extension(Base, _, Source),
@@ -279,7 +283,10 @@ run_unit(Unit, Names, Run) :-
             ),
             Tests),
     (   Tests = [test(_, First, _, _)|_]
-    ->  include(inherited_option, Options, Inherited),
+    ->  findall(Default, test_option(Default), Defaults),
+        exclude(subsumes_term(sto(_)), Defaults, Shared),       % there it means something else
+        append(Options, Shared, Given),
+        include(inherited_option, Given, Inherited),
         guarded(Module, Options,
                 run_each(Tests, Module, Inherited, Run), Outcome),
         (   Outcome == passed

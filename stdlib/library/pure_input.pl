@@ -22,7 +22,7 @@ phrase_from_file(Grammar, File) :-
     phrase_from_file(Grammar, File, []).
 
 %! phrase_from_file(:Grammar, +File, +Options:list) is nondet.
-%  As phrase_from_file/2, with Options for open/4.
+%  As phrase_from_file/2. Options: those of open/4.
 phrase_from_file(Grammar, File, Options) :-
     setup_call_cleanup(open(File, read, In, Options),
                        phrase_from_stream(Grammar, In),

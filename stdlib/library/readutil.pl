@@ -8,14 +8,14 @@
 */
 
 %! read_file_to_string(+File, -String:string, +Options:list) is det.
-%  Reads a whole file; Options are for absolute_file_name/3 and open/4.
+%  Reads a whole file. Options: those of absolute_file_name/3, those of open/4.
 read_file_to_string(File, String, Options) :-
     setup_call_cleanup(open_input(File, Options, In),
                        read_string(In, _, String),
                        close(In)).
 
 %! read_file_to_codes(+File, -Codes:list, +Options:list) is det.
-%  As read_file_to_string/3, giving codes; with tail(Tail) they end in Tail.
+%  As read_file_to_string/3, giving codes that end in the tail. Options: tail, those of read_file_to_string/3.
 read_file_to_codes(File, Codes, Options) :-
     read_file_to_string(File, String, Options),
     (   option(tail(Tail), Options)
@@ -25,7 +25,7 @@ read_file_to_codes(File, Codes, Options) :-
     ).
 
 %! read_file_to_terms(+File, -Terms:list, +Options:list) is det.
-%  As read_file_to_codes/3, giving terms; Options are also for read_term/3.
+%  As read_file_to_codes/3, giving terms. Options: those of read_file_to_codes/3, those of read_term/3.
 read_file_to_terms(File, Terms, Options) :-
     option(tail(Tail), Options, []),
     include(option_for(read), Options, ForRead),
@@ -58,6 +58,7 @@ option_for(Use, Option) :-
     memberchk(Name, Names).
 
 option_names(path, [extensions, file_type, file_errors, relative_to, expand]).
-option_names(open, [encoding, type, bom, eof_action]).
-option_names(read, [double_quotes, back_quotes, character_escapes, cycles, module,
+option_names(open, [alias, bom, buffer, close_on_abort, close_on_exec, encoding, eof_action, locale, lock, newline,
+                    reposition, type, wait]).
+option_names(read, [double_quotes, back_quotes, backquoted_string, character_escapes, cycles, dotlists, module,
                     syntax_errors, var_prefix]).

@@ -133,7 +133,7 @@ load_settings(File) :-
 
 %! load_settings(+File, +Options:list) is det.
 %  Reads the settings in File, if it exists, and makes it the file of save_settings/0.
-%  With undefined(load), settings that are not declared yet are kept too.
+%  With undefined(load), settings that are not declared yet are kept too. Options: undefined.
 load_settings(File, Options) :-
     absolute_file_name(File, Path, []),
     retractall(settings_file(_)),

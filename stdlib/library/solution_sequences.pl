@@ -39,6 +39,7 @@ reduced(Goal) :-
 
 %! reduced(?Witness, :Goal, +Options:list) is nondet.
 %  As distinct/2, but forgets all solutions when there are more than size_limit(N).
+%  Options: size_limit.
 reduced(Witness, Goal, Options) :-
     option(size_limit(Limit), Options, 10000),
     empty_nb_set(First),

@@ -62,7 +62,7 @@ indent_line(Test, Prefix, Line, Indented) :-
     ).
 
 %! dedent_lines(+In:text, -Out:string, +Options:list) is det.
-%  Removes the indentation that all lines share; the options are tab(Width) and chars(Text).
+%  Removes the indentation that all lines share. Options: tab, chars.
 dedent_lines(In, Out, Options) :-
     option(tab(Tab), Options, 0),
     option(chars(Text), Options, ' \t'),
@@ -116,6 +116,7 @@ dedent_line(Shared, Indent-Rest, Line) :-
 
 %! interpolate_string(:Template, -Out:string, +Bindings:list, +Options:list) is det.
 %  Fills in {Name} and {Name,Default} from Name=Value, and with goals(true) the output of {@Goal}.
+%  Options: goals.
 interpolate_string(Module:Template, Out, Bindings, Options) :-
     string_codes(Template, Codes),
     with_output_to(string(Out), fill(Codes, Module, Bindings, Options)).

@@ -41,6 +41,7 @@ alarm(Seconds, Goal, Id) :-
 
 %! alarm(+Seconds:number, :Goal, -Id, +Options:list) is det.
 %  As alarm/3; remove(true) forgets the alarm once it rings, and install(false) leaves it inactive.
+%  Options: remove, install.
 alarm(Seconds, Goal, Id, Options) :-
     get_time(Now),
     Stamp is Now+Seconds,
@@ -52,7 +53,7 @@ alarm_at(Stamp, Goal, Id) :-
     alarm_at(Stamp, Goal, Id, []).
 
 %! alarm_at(+Stamp:number, :Goal, -Id, +Options:list) is det.
-%  As alarm_at/3, with the options of alarm/4.
+%  As alarm_at/3. Options: those of alarm/4.
 alarm_at(Stamp, Goal, Id, Options) :-
     option(remove(Remove), Options, false),
     '$alarm'(Goal, Remove, Id),

@@ -5,6 +5,7 @@ package profiler
 import (
 	"github.com/pl2go/pl2go/rt/engine"
 	"github.com/pl2go/pl2go/rt/termio"
+	"github.com/pl2go/pl2go/stdlib/internal/ioarg"
 )
 
 type (
@@ -26,13 +27,13 @@ var builtins = []engine.Builtin{
 	{Spec: "profile(0Goal) is semidet", Doc: "Runs Goal once, and lists the predicates that took the most time.", Control: func(m *machine, a []word) engine.Code {
 		return profile(m, a[0], view{rows: defaultRows})
 	}},
-	{Spec: "profile(0Goal, +Options) is semidet", Doc: "As profile/1, with the options top(N), cumulative(Bool) and ports(false), which samples the code as it is instead of counting calls.", Control: func(m *machine, a []word) engine.Code {
+	{Spec: "profile(0Goal, +Options) is semidet", Doc: "As profile/1; ports(false) samples the code as it is instead of counting calls. Options: top, cumulative, ports. Hints: sample_rate. Unsupported: time.", Control: func(m *machine, a []word) engine.Code {
 		return profile(m, a[0], viewOfOptions(m, a[1]))
 	}},
 	{Spec: "profile(0Goal, +Style, +Number) is semidet", Doc: "As profile/1, listing Number predicates in the Style plain or cumulative.", Control: func(m *machine, a []word) engine.Code {
 		return profile(m, a[0], viewOfStyle(m, a[1], a[2]))
 	}},
-	{Spec: "show_profile(+Options) is det", Doc: "Lists the last profile again; Options are those of profile/2, or a number of predicates.", Det: func(m *machine, a []word) bool {
+	{Spec: "show_profile(+Options) is det", Doc: "Lists the last profile again; a number stands for top(Number). Options: top, cumulative.", Det: func(m *machine, a []word) bool {
 		if m.IsInteger(a[0]) {
 			return of(m).show(m, view{rows: m.MustInt(a[0])})
 		}
@@ -121,14 +122,17 @@ type view struct {
 
 func viewOfOptions(m *machine, options word) view {
 	v := view{rows: defaultRows}
-	for _, option := range m.MustList(options) {
-		switch m.FunctorOf(m.MustBound(option)) {
-		case engine.Functor(m.Atom("top"), 1):
-			v.rows = m.MustInt(m.Arg(option, 1))
-		case engine.Functor(m.Atom("cumulative"), 1):
-			v.cumulative = m.MustBool(m.Arg(option, 1))
-		case engine.Functor(m.Atom("ports"), 1):
-			v.sampled = m.Arg(option, 1) == engine.AtomFalse
+	for o := range ioarg.Options(m, options, "profile_option") {
+		switch o.Name {
+		case "top":
+			v.rows = m.MustInt(o.Value)
+		case "cumulative":
+			v.cumulative = o.Bool(m)
+		case "ports":
+			v.sampled = o.Value == engine.AtomFalse
+		case "time":
+			o.Choice(m, "cpu", "wall")
+			o.Unsupported(m)
 		}
 	}
 	return v

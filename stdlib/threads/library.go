@@ -40,7 +40,7 @@ var builtins = []engine.Builtin{
 	{Spec: "thread_setconcurrency(-Old, +New) is det", Doc: "Sets how many threads of the process can run at once; 0 changes nothing.", Det: setConcurrency},
 
 	{Spec: "message_queue_create(?Queue) is det", Doc: "Makes a queue; an atom as Queue is its alias.", Det: createQueue},
-	{Spec: "message_queue_create(-Queue, +Options) is det", Doc: "Makes a queue, with the options alias and max_size.", Det: createQueue},
+	{Spec: "message_queue_create(-Queue, +Options) is det", Doc: "Makes a queue. Options: alias, max_size.", Det: createQueue},
 	{Spec: "message_queue_destroy(+Queue) is det", Doc: "Removes a queue; the threads that wait on it get an existence error.", Det: destroyQueue},
 	{Spec: "message_queue_property(?Queue, ?Property) is nondet", Doc: "Queue has Property: alias, size, max_size or waiting.", Control: queueProperty},
 	{Spec: "thread_send_message(+Queue, +Term) is det", Doc: "Adds a copy of Term to a queue or to a thread's own, waiting while it is full.", Det: send},
@@ -52,7 +52,7 @@ var builtins = []engine.Builtin{
 	{Spec: "thread_peek_message(+Queue, ?Term) is semidet", Doc: "As thread_peek_message/1 on Queue.", Det: peek},
 
 	{Spec: "mutex_create(?Mutex) is det", Doc: "Makes a recursive mutex; an atom as Mutex is its alias.", Det: createMutex},
-	{Spec: "mutex_create(-Mutex, +Options) is det", Doc: "Makes a recursive mutex, with the option alias.", Det: createMutex},
+	{Spec: "mutex_create(-Mutex, +Options) is det", Doc: "Makes a recursive mutex. Options: alias.", Det: createMutex},
 	{Spec: "mutex_destroy(+Mutex) is det", Doc: "Removes a mutex, as soon as it is free.", Det: destroyMutex},
 	{Spec: "mutex_lock(+Mutex) is det", Doc: "Locks Mutex, waiting for any other thread that holds it; a new alias makes one.", Det: lockMutex},
 	{Spec: "mutex_trylock(+Mutex) is semidet", Doc: "Locks Mutex, or fails if another thread holds it.", Det: tryMutex},

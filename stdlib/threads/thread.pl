@@ -29,6 +29,7 @@ threads have ended too.
 
 %! concurrent(+Threads:integer, :Goals:list, +Options:list) is semidet.
 %  Runs each of Goals once, on that many threads, and stops at the first that fails or throws.
+%  Options: those of thread_create/3.
 concurrent(Threads, Module:Goals, Options) :-
     must_be(positive_integer, Threads),
     length_of(Goals, Count),
@@ -152,7 +153,7 @@ concurrent_forall(Condition, Action) :-
     concurrent_forall(Condition, Action, []).
 
 %! concurrent_forall(:Condition, :Action, +Options:list) is semidet.
-%  As concurrent_forall/2, with the option threads(Count).
+%  As concurrent_forall/2. Options: threads.
 concurrent_forall(Condition, Action, Options) :-
     current_prolog_flag(cpu_count, Default),
     option(threads(Threads), Options, Default),
@@ -175,7 +176,7 @@ concurrent_and(Generator, Test) :-
     concurrent_and(Generator, Test, []).
 
 %! concurrent_and(:Generator, :Test, +Options:list) is nondet.
-%  As concurrent_and/2, with the option threads(Count).
+%  As concurrent_and/2. Options: threads.
 concurrent_and(Generator, Test, Options) :-
     current_prolog_flag(cpu_count, Default),
     option(threads(Threads), Options, Default),
@@ -217,6 +218,7 @@ next_result(Generator, Post, Threads) :-
 %! first_solution(-Template, :Goals:list, +Options:list) is semidet.
 %  Runs Goals at once, and unifies Template as the first to end has it. With
 %  on_fail(continue) or on_error(continue), one that ends so is passed over.
+%  Options: on_fail, on_error, those of thread_create/3.
 first_solution(Template, Module:Goals, Options) :-
     length_of(Goals, Count),
     with_workers(Count, Options, race(Template, Module, Goals, Options)).

@@ -70,7 +70,7 @@ var Builtins = []engine.Builtin{
 	{Spec: "term_singletons(@Term, -Variables) is det", Doc: "Variables lists those that occur once in Term.", Det: termSingletons},
 	{Spec: "nonground(@Term, -Variable) is semidet", Doc: "Variable is the first in Term.", Det: nonground},
 	{Spec: "numbervars(?Term, +Start, -End) is det", Doc: "Binds the variables of Term to '$VAR'(Start) and so on; End is the next number.", Det: numberVars},
-	{Spec: "numbervars(?Term, +Start, -End, +Options) is det", Doc: "As numbervars/3, with the options functor_name, attvar and singletons.", Det: numberVars},
+	{Spec: "numbervars(?Term, +Start, -End, +Options) is det", Doc: "As numbervars/3. Options: attvar, functor_name, singletons.", Det: numberVars},
 	{Spec: "var_number(@Term, -Number) is semidet", Doc: "Term is '$VAR'(Number).", Det: func(m *machine, a []word) bool {
 		return m.Is(a[0], engine.FunctorDollarVar) && m.Unify(a[1], m.Arg(a[0], 1))
 	}},

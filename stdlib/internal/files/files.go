@@ -62,7 +62,7 @@ var Builtins = []engine.Builtin{
 		return check(m, os.Chtimes(nameOf(m, a[0]), time.Time{}, changed), "set_time", "file", a[0])
 	}},
 	{Spec: "tmp_file(+Base, -File) is det", Doc: "File is a new name for a temporary file, which is removed when the machine ends.", Needs: writes, Det: tmpFile},
-	{Spec: "tmp_file_stream(?EncodingOrFile, -FileOrStream, ?StreamOrOptions) is det", Doc: "Creates a temporary file and opens it: (+Encoding, -File, -Stream), or (-File, -Stream, +Options) with encoding and extension.", Needs: writes, Det: tmpFileStream},
+	{Spec: "tmp_file_stream(?EncodingOrFile, -FileOrStream, ?StreamOrOptions) is det", Doc: "Creates a temporary file and opens it: (+Encoding, -File, -Stream), or (-File, -Stream, +Options) with encoding and extension. Options: encoding, extension.", Needs: writes, Det: tmpFileStream},
 	{Spec: "working_directory(-Old, +New) is det", Doc: "Old is the process's working directory, which becomes New.", Needs: engine.Environment, Det: workingDirectory},
 	{Spec: "chdir(+Directory) is det", Doc: "Changes the process's working directory.", Needs: engine.Environment, Det: changeDirectory},
 
@@ -80,7 +80,7 @@ var Builtins = []engine.Builtin{
 		return onName(filepath.FromSlash)(m, a)
 	}},
 	{Spec: "wildcard_match(+Pattern, +Text) is semidet", Doc: "Text matches Pattern, with ?, *, [a-z] and {one,other}.", Det: wildcardMatch},
-	{Spec: "wildcard_match(+Pattern, +Text, +Options) is semidet", Doc: "As wildcard_match/2, with the option case_sensitive.", Det: wildcardMatch},
+	{Spec: "wildcard_match(+Pattern, +Text, +Options) is semidet", Doc: "As wildcard_match/2. Options: case_sensitive.", Det: wildcardMatch},
 }
 
 // nameOf returns the text of a file name.

@@ -26,6 +26,8 @@ type Entry struct {
 type File struct {
 	// Library is as in [Entry].
 	Library string
+	// Path is the file's among the library's sources.
+	Path string
 	// Title and Notes are the first line of the module's comment, and the rest.
 	Title, Notes string
 	Entries      []Entry
@@ -79,7 +81,9 @@ func Files(library *engine.Library) []File {
 			if strings.HasPrefix(name, "system/") {
 				name = ""
 			}
-			files = append(files, parse(name, string(text)))
+			file := parse(name, string(text))
+			file.Path = path
+			files = append(files, file)
 		}
 		return nil
 	})

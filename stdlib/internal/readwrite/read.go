@@ -21,6 +21,7 @@ type readRequest struct {
 	termio.ReadOptions
 	onError int
 	cycles  bool
+	hooked  bool           // comments go to prolog:comment_hook/3
 	asked   []ioarg.Option // the options that give something back
 }
 
@@ -32,11 +33,20 @@ func parseReadOptions(m *machine, list word, onError int) readRequest {
 		}
 	}
 	r := readRequest{ReadOptions: termio.ReadingIn(m, module), onError: onError}
+	r.hooked = onError == onErrorSkip
 	r.Syntax.QuotedNil = false // this is data, which must come back as it was written
 	for o := range options {
 		r.apply(m, o)
 	}
+	if r.hooked = r.hooked && !r.Comments && hasCommentHook(m); r.hooked {
+		r.Comments = true
+	}
 	return r
+}
+
+func hasCommentHook(m *machine) bool {
+	_, definition := m.Resolve(m.PredNamed("prolog", "comment_hook", 3))
+	return definition != nil
 }
 
 func (r *readRequest) apply(m *machine, o ioarg.Option) {
@@ -66,6 +76,9 @@ func (r *readRequest) apply(m *machine, o ioarg.Option) {
 		}
 	case "var_prefix":
 		r.Syntax.VarPrefix = o.Bool(m)
+	case "process_comment":
+		o.Unknown(m)
+		r.hooked = r.hooked && o.Bool(m)
 	case "cycles":
 		r.cycles = o.Bool(m)
 	default:
@@ -92,6 +105,10 @@ func (r *readRequest) deliver(m *machine, reading *termio.Reading, result word) 
 	term := reading.Term
 	if r.cycles {
 		term = tieCycles(m, term)
+	}
+	if r.hooked && len(reading.Comments) > 0 {
+		hook := m.Term("comment_hook", answer(m, reading, "comments"), answer(m, reading, "term_position"), term)
+		termio.Try(m, m.Atom("prolog"), hook)
 	}
 	for _, o := range r.asked {
 		if !m.Unify(o.Value, answer(m, reading, o.Name)) {

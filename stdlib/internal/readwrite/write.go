@@ -183,6 +183,10 @@ func (r *WriteRequest) apply(m *machine, o ioarg.Option) {
 		r.NoEscapes = !o.Bool(m)
 	case "brace_terms":
 		r.NoBraces = r.NoBraces && !o.Bool(m)
+	case "backquoted_string":
+		if o.Unknown(m); o.Bool(m) {
+			o.Unsupported(m)
+		}
 	case "back_quotes":
 		if o.Unknown(m); o.Choice(m, "codes", "chars", "string", "symbol_char") >= 2 {
 			o.Unsupported(m)

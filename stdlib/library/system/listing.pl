@@ -17,7 +17,9 @@ listing(What) :-
 
 %! listing(:What, +Options:list) is det.
 %  As listing/1; variable_names(generated) writes A, B, ... even if the source can be read.
+%  Options: variable_names. Unsupported: source(true).
 listing(Qualified, Options) :-
+    '$unsupported_options'(listing/2, Options, [source(true)]),
     strip_module(Qualified, Module, What),
     (   is_list(What)
     ->  forall(member(One, What), listing(Module:One, Options))
@@ -121,7 +123,7 @@ list_clause(Module, Head, Body, Reference, Options) :-
     ->  rule(Module:Head, Clause, Reference)
     ;   Clause = (Head :- Body)
     ),
-    (   \+ memberchk(variable_names(generated), Options),
+    (   \+ option(variable_names(generated), Options),
         catch(source_names(Module, Reference, Clause, Names), error(_, _), fail)
     ->  true
     ;   Names = []

@@ -94,7 +94,7 @@ var globals = []engine.Builtin{
 	global("lex_chain", "(+Lists)", "The lists, all of one length, are in lexicographic order.", func(s *solver, a []word) bool {
 		return s.postLexChain(a[0])
 	}),
-	{Spec: "cumulative(+Tasks, +Options) is semidet", Doc: "The tasks, each task(Start, Duration, End, Use, Id), never use more than the option limit(L), or 1, at one time.", Det: constraint(func(s *solver, a []word) bool {
+	{Spec: "cumulative(+Tasks, +Options) is semidet", Doc: "The tasks, each task(Start, Duration, End, Use, Id), never use more than the option limit(L), or 1, at one time. Options: limit.", Det: constraint(func(s *solver, a []word) bool {
 		return s.postCumulative(a[0], a[1])
 	})},
 	{Spec: "element(?Index, +List, ?Value) is semidet", Doc: "Value is the element of List at Index, counting from 1.", Det: constraint(func(s *solver, a []word) bool {

@@ -82,6 +82,7 @@ P #<=> Q :- holds(P #<=> Q).
 
 %! labeling(+Options:list, +Vars:list) is nondet.
 %  As in library(clpfd), but min(Expr) and max(Expr) give only the best assignments.
+%  Options: leftmost, ff, ffc, min, max, up, down, step, enum, bisect.
 labeling(Options0, Vars) :-
     translated(Options0, Options),
     clpfd:'$labeling_options'(Options, Vars, Strategy, Objectives, _),

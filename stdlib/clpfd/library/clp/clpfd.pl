@@ -33,6 +33,7 @@ The exports that are not defined here are written in Go.
 
 %! labeling(+Options:list, +Vars:list) is nondet.
 %  Gives Vars each assignment that the constraints allow, in the order that Options ask for.
+%  Options: leftmost, ff, ffc, min, max, up, down, step, enum, bisect.
 labeling(Options, Vars) :-
     '$labeling_options'(Options, Vars, Strategy, Objectives, Count),
     label_best_first(Objectives, Strategy, Vars),
@@ -73,7 +74,7 @@ global_cardinality(Vars, Pairs) :-
     '$cardinality'(Vars, Pairs, domain).
 
 %! global_cardinality(+Vars:list, +Pairs:list(pair), +Options:list) is semidet.
-%  As global_cardinality/2, with the options consistency(value), which prunes less, and cost(Cost, Matrix).
+%  As global_cardinality/2; consistency(value) prunes less, and cost(Cost, Matrix) adds up the values. Options: consistency, cost.
 global_cardinality(Vars, Pairs, Options) :-
     must_be(list, Options),
     (   memberchk(consistency(value), Options)
