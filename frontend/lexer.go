@@ -131,7 +131,9 @@ func (l *lexer) scan(t *token) {
 			l.scanQuoted(t, c)
 		}
 	default:
-		if c != EOF {
+		if l.atScriptDigit() {
+			l.scanScriptNumber(t)
+		} else if c != EOF {
 			l.illegalCharacter(c)
 			t.kind = tokenError
 		}

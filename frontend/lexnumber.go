@@ -284,11 +284,15 @@ func ReadNumber(text string, syntax *Syntax) (Term, bool) {
 }
 
 func (l *lexer) lastNumber(negative bool) (Term, bool) {
-	if !isDigit(l.peek()) {
+	var t token
+	switch {
+	case isDigit(l.peek()):
+		l.scanNumber(&t)
+	case l.atScriptDigit():
+		l.scanScriptNumber(&t)
+	default:
 		return Term{}, false
 	}
-	var t token
-	l.scanNumber(&t)
 	if l.err != nil || l.raw() != EOF {
 		return Term{}, false
 	}

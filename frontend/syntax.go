@@ -51,6 +51,7 @@ type Syntax struct {
 	Radix          bool // 16'1F
 	LoneQuoteCode  bool // 0'' is the code of the quote, as 0''' is
 	DigitGroups    bool // 1_000_000 and 1 000 000
+	ScriptDigits   bool // decimal numbers in the digits of any one script
 	BareExponent   bool // 1e10
 	SpecialFloats  bool // 1.0Inf and 1.5NaN
 	Rationals      bool // 1r3
@@ -96,6 +97,7 @@ func SWISyntax() Syntax {
 		Radix:             true,
 		LoneQuoteCode:     true,
 		DigitGroups:       true,
+		ScriptDigits:      true,
 		BareExponent:      true,
 		SpecialFloats:     true,
 		Rationals:         true,

@@ -62,8 +62,11 @@ func set(m *engine.Machine, a []engine.Word) bool {
 
 func create(m *engine.Machine, a []engine.Word) bool {
 	name, value := m.AtomText(m.MustAtom(a[0])), m.MustBound(a[1])
-	typ, readOnly, keep := TypeOf(m, value), false, false
+	e, keep := entry{typ: TypeOf(m, value)}, false
 	for _, option := range m.MustList(a[2]) {
+		if m.Is(option, engine.FunctorEqual) {
+			option = m.Compound(m.MustAtom(m.Arg(option, 1)), m.Arg(option, 2))
+		}
 		if len(m.Args(m.MustBound(option))) != 1 {
 			panic(m.DomainError("prolog_flag_option", option))
 		}
@@ -72,20 +75,27 @@ func create(m *engine.Machine, a []engine.Word) bool {
 			keep = m.MustBool(arg)
 		case "access":
 			access := m.AtomText(m.MustAtom(arg))
-			if readOnly = access == "read_only"; !readOnly && access != "read_write" {
+			if e.readOnly = access == "read_only"; !e.readOnly && access != "read_write" {
 				panic(m.DomainError("prolog_flag_access", arg))
 			}
 		case "type":
+			if m.Is(arg, engine.Functor(m.Atom("oneof"), 1)) {
+				e.typ = Symbol
+				for _, choice := range m.MustList(m.Arg(arg, 1)) {
+					e.values = append(e.values, m.AtomText(m.MustAtom(choice)))
+				}
+				break
+			}
 			i := slices.Index([]string{"term", "boolean", "atom", "integer", "float"}, m.AtomText(m.MustAtom(arg)))
 			if i < 0 {
 				panic(m.DomainError("prolog_flag_type", arg))
 			}
-			typ = Type(i)
+			e.typ = Type(i)
 		}
 	}
 	if old := Get(m, name); keep && old != 0 {
 		return true
 	}
-	Create(m, name, value, typ, readOnly)
+	createAs(m, name, value, e)
 	return true
 }

@@ -32,6 +32,7 @@ type entry struct {
 	value    engine.Stored
 	typ      Type
 	readOnly bool
+	values   []string // the atoms that it takes, if not all
 }
 
 // store is never changed in place, so threads and frozen programs can share its map.
@@ -124,12 +125,16 @@ func setIn(m *engine.Machine, module engine.Word, name string, value engine.Word
 
 // Create is create_prolog_flag/3.
 func Create(m *engine.Machine, name string, value engine.Word, typ Type, readOnly bool) {
+	createAs(m, name, value, entry{typ: typ, readOnly: readOnly})
+}
+
+func createAs(m *engine.Machine, name string, value engine.Word, e entry) {
 	if f := definitions()[name]; f != nil && (!f.readOnly || Get(m, name) != 0) {
 		Change(m, termio.SourceModule(m), name, value)
 		return
 	}
-	value = checked(m, name, typ, m.Deref(value))
-	engine.Shared[store](m).put(name, entry{m.StorePlain(value), typ, readOnly})
+	e.value = m.StorePlain(checked(m, name, e.typ, m.Deref(value)))
+	engine.Shared[store](m).put(name, e)
 }
 
 func describe(m *engine.Machine, name string) (entry, bool) {
@@ -172,6 +177,13 @@ func Change(m *engine.Machine, module engine.Word, name string, value engine.Wor
 			panic(badValue(m, name, value))
 		}
 		panic(m.DomainError(name, value))
+	}
+	if e.values != nil && !slices.Contains(e.values, m.AtomText(value)) {
+		var choices []engine.Word
+		for _, choice := range e.values {
+			choices = append(choices, m.Atom(choice))
+		}
+		panic(m.Error(m.Term("domain_error", m.Term("oneof", m.List(choices...)), value)))
 	}
 	if e.readOnly {
 		panic(m.PermissionError("modify", "flag", m.Atom(name)))

@@ -24,10 +24,12 @@ func Unsupported(m *engine.Machine, option engine.Word) {
 		context = m.Arg(context, 1)
 	}
 	_, indicator := m.Strip(engine.AtomUser, context)
-	unsupportedBy(m, indicator, canonical(m, option))
+	UnsupportedBy(m, indicator, option)
 }
 
-func unsupportedBy(m *engine.Machine, indicator, option engine.Word) {
+// UnsupportedBy is [Unsupported] for an internal built-in, which works for the predicate with this indicator.
+func UnsupportedBy(m *engine.Machine, indicator, option engine.Word) {
+	option = canonical(m, option)
 	name := m.FunctorOf(option).Name()
 	warnOnce(m, termio.Quoted(m, m.Pair(indicator, name)), m.Term("unsupported_option", indicator, option))
 }
@@ -77,7 +79,7 @@ var Builtins = []engine.Builtin{{
 			for _, pattern := range patterns {
 				if option.IsCompound() && m.Is(option, m.FunctorOf(pattern)) &&
 					m.Once(engine.AtomSystem, m.Term("subsumes_term", pattern, option)) {
-					unsupportedBy(m, indicator, option)
+					UnsupportedBy(m, indicator, option)
 				}
 			}
 		}

@@ -127,3 +127,10 @@ func (e Encoding) decodeUTF16(data []byte, final bool) (rune, int) {
 	}
 	return utf8.RuneError, min(len(data), 2)
 }
+
+// CurrentEncoding returns the encoding of a stream that has not been acquired.
+func (s *Stream) CurrentEncoding() Encoding {
+	s.Acquire(nil)
+	defer s.Release()
+	return s.Encoding
+}

@@ -24,6 +24,7 @@ func (s *Stream) Write(text []byte) (int, error) {
 			if err := s.encode(c); err != nil {
 				return i, err
 			}
+			s.Last = c
 		}
 	}
 	if len(text) > 0 {
@@ -74,7 +75,7 @@ func (s *Stream) WriteBOM() {
 
 func (s *Stream) encode(c rune) error {
 	start := len(s.buf)
-	if c == '\n' && s.DOSNewlines {
+	if c == '\n' && s.DOSNewlines && s.Last != '\r' {
 		s.buf, _ = s.Encoding.encode(s.buf, '\r')
 	}
 	var ok bool

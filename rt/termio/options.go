@@ -3,6 +3,7 @@ package termio
 import (
 	"github.com/pl2go/pl2go/frontend"
 	"github.com/pl2go/pl2go/rt/engine"
+	"github.com/pl2go/pl2go/rt/stream"
 )
 
 // Attributes says how the attributes of a variable are written.
@@ -39,6 +40,8 @@ type Options struct {
 	NewLine        bool
 	Source         bool // the text will be read as source, where '[]' may be the empty list
 
+	// Encoding is that of the stream that the text is for. Quoted text has escapes for what it lacks.
+	Encoding   stream.Encoding
 	Attributes Attributes
 	// MaxDepth, unless 0, is how deep to write before "...".
 	MaxDepth int

@@ -5,7 +5,6 @@ import (
 
 	"github.com/pl2go/pl2go/frontend"
 	"github.com/pl2go/pl2go/rt/engine"
-	"github.com/pl2go/pl2go/rt/stream"
 )
 
 // Write writes a term to a stream that is not acquired.
@@ -13,9 +12,7 @@ func Write(m *engine.Machine, out Handle, t engine.Word, o *Options) {
 	w := takeWriter(m, o)
 	w.out = out
 	if w.Quoted {
-		out.Acquire(nil)
-		w.encoding = out.Encoding
-		out.Release()
+		w.Encoding = out.CurrentEncoding()
 	}
 	w.write(t)
 	out.PutBytes(m, w.buf)
@@ -73,7 +70,6 @@ type writer struct {
 	Options
 	m        *engine.Machine
 	out      Handle // no stream if the text is only gathered
-	encoding stream.Encoding
 	buf      []byte
 	tasks    []task
 	token    []byte

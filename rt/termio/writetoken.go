@@ -95,10 +95,10 @@ func (w *writer) atom(atom engine.Word) bool {
 
 // hasForeign reports whether a character of name calls for quotes that its syntax does not.
 func (w *writer) hasForeign(name string) bool {
-	if !w.QuoteNonASCII && w.encoding.Unicode() {
+	if !w.QuoteNonASCII && w.Encoding.Unicode() {
 		return false
 	}
-	return strings.ContainsFunc(name, func(c rune) bool { return c > 0xff && w.QuoteNonASCII || !w.encoding.Has(c) })
+	return strings.ContainsFunc(name, func(c rune) bool { return c > 0xff && w.QuoteNonASCII || !w.Encoding.Has(c) })
 }
 
 func (w *writer) appendQuoted(dst []byte, text string, quote byte) []byte {
@@ -109,12 +109,12 @@ func (w *writer) appendQuoted(dst []byte, text string, quote byte) []byte {
 		syntax = &raw
 	}
 	unicodeEscapes := w.UnicodeEscapes && syntax.Escapes == frontend.EscapesSWI
-	if !unicodeEscapes && w.encoding.Unicode() || syntax.Escapes == frontend.EscapesNone {
+	if !unicodeEscapes && w.Encoding.Unicode() || syntax.Escapes == frontend.EscapesNone {
 		return syntax.AppendQuoted(dst, text, quote)
 	}
 	dst = append(dst, quote)
 	for _, c := range text {
-		switch plain := unicode.IsGraphic(c) && w.encoding.Has(c) || c >= '\a' && c <= '\r'; {
+		switch plain := unicode.IsGraphic(c) && w.Encoding.Has(c) || c >= '\a' && c <= '\r'; {
 		case plain:
 			var one [16]byte
 			quoted := syntax.AppendQuoted(one[:0], string(c), quote)

@@ -18,7 +18,7 @@ get_prolog_backtrace(Depth, Backtrace) :-
     get_prolog_backtrace(Depth, Backtrace, []).
 
 %! get_prolog_backtrace(+Depth:integer, -Backtrace:list, +Options:list) is det.
-%  As get_prolog_backtrace/2, starting at the option frame(Frame).
+%  As get_prolog_backtrace/2. Options: frame. Hints: clause_references, goal_term_depth.
 get_prolog_backtrace(Depth, Backtrace, Options) :-
     (   option(frame(Frame), Options) -> true ; prolog_current_frame(Frame) ),
     frames(Depth, Frame, Backtrace).

@@ -70,30 +70,51 @@ entry(Folder, Name, Path) :-
     Name \== '..',
     directory_file_path(Folder, Name, Path).
 
-% A link to a folder is not followed, so that no walk can loop or leave its tree.
+% A link to a folder is not followed, so that deleting cannot leave its tree.
 real_folder(Path) :-
     exists_directory(Path),
     \+ read_link(Path, _, _).
 
 %! directory_member(+Folder, -Path, +Options:list) is nondet.
-%  Path is in Folder; the options are recursive, hidden, extensions, matches, exclude and file_type.
+%  Path is in Folder. A link that leads back into the folders being walked is given, but not followed. Options: recursive,
+%  follow_links, hidden, extensions, matches, exclude, exclude_directory, file_type, access, file_errors.
 directory_member(Folder, Path, Options) :-
-    entry(Folder, Name, Entry),
+    option(file_errors(Errors), Options, warning),
+    must_be(oneof([fail, warning, error]), Errors),
+    findall(Test, entry_test(Options, Test), Tests),
+    walk(Folder, [], walk(Tests, Errors, Options), Path).
+
+entry_test(Options, Test) :-
+    member(Test, [matches(_), exclude(_), access(_), file_type(_), extensions(_)]),
+    option(Test, Options).
+
+walk(Folder, Above, Walk, Path) :-
+    Walk = walk(Tests, Errors, Options),
+    catch(entry(Folder, Name, Entry), error(Formal, Context), unreadable(Errors, error(Formal, Context))),
     \+ ( option(hidden(false), Options), sub_atom(Name, 0, 1, _, '.') ),
-    (   forall(member(Option, Options), \+ rules_out(Option, Name, Entry)),
+    \+ ( option(follow_links(false), Options), read_link(Entry, _, _) ),
+    (   \+ ( member(Test, Tests), rules_out(Test, Name, Entry) ),
         Path = Entry
     ;   option(recursive(true), Options),
-        real_folder(Entry),
+        exists_directory(Entry),
         \+ ( option(exclude_directory(Pattern), Options), wildcard_match(Pattern, Name) ),
-        directory_member(Entry, Path, Options)
+        \+ ( read_link(Entry, _, _), member(Outer, [Folder|Above]), same_file(Entry, Outer) ),
+        walk(Entry, [Folder|Above], Walk, Path)
     ).
+
+unreadable(error, Error) :- throw(Error).
+unreadable(warning, Error) :- print_message(warning, Error), fail.
 
 rules_out(matches(Pattern), Name, _) :- \+ wildcard_match(Pattern, Name).
 rules_out(exclude(Pattern), Name, _) :- wildcard_match(Pattern, Name).
 rules_out(access(Mode), _, Path) :- \+ access_file(Path, Mode).
 rules_out(file_type(directory), _, Path) :- \+ exists_directory(Path).
 rules_out(file_type(regular), _, Path) :- \+ exists_file(Path).
-rules_out(file_type(prolog), Name, Path) :- rules_out(extensions([pl, prolog]), Name, Path).
+rules_out(file_type(Type), Name, Path) :-
+    \+ memberchk(Type, [directory, regular]),
+    ( Type == source -> Kind = prolog ; Kind = Type ),
+    findall(Extension, user:prolog_file_type(Extension, Kind), Extensions),
+    rules_out(extensions(Extensions), Name, Path).
 rules_out(extensions(Extensions), Name, _) :-
     file_name_extension(_, Extension, Name),
     \+ memberchk(Extension, Extensions).

@@ -25,9 +25,14 @@ xref_source(File) :-
                        pop_operators).
 
 %! xref_source(+File, +Options:list) is det.
-%  As xref_source/1; the options have no effect.
+%  As xref_source/1. Hints: silent. Unsupported: comments(collect), comments(store), module, process_include(false),
+%  register_called(all), register_called(non_iso).
 xref_source(File, Options) :-
     must_be(list, Options),
+    '$unsupported_options'(xref_source/2, Options,
+                           [ comments(collect), comments(store), module(_), process_include(false),
+                             register_called(all), register_called(non_iso)
+                           ]),
     xref_source(File).
 
 source_path(File, Options, Path) :-

@@ -25,7 +25,7 @@ var Library = &engine.Library{
 
 var builtins = []engine.Builtin{
 	{Spec: "thread_create(0Goal, ?Thread) is det", Doc: "As thread_create/3 with no options; an atom as Thread is its alias.", Needs: engine.Threads, Det: createThread},
-	{Spec: "thread_create(0Goal, -Thread, +Options) is det", Doc: "Runs a copy of Goal in a new thread, with the options alias, detached, at_exit and stack_limit.", Needs: engine.Threads, Det: createThread},
+	{Spec: "thread_create(0Goal, -Thread, +Options) is det", Doc: "Runs a copy of Goal in a new thread. Options: alias, at_exit, detached, queue_max_size, stack_limit. Hints: affinity, c_stack, debug. Unsupported: inherit_from.", Needs: engine.Threads, Det: createThread},
 	{Spec: "thread_self(-Thread) is det", Doc: "Thread is the calling thread, by its alias if it has one.", Det: threadSelf},
 	{Spec: "thread_join(+Thread, -Status) is det", Doc: "Waits for Thread to end, with the Status true, false, exception(Ball) or exited(Term).", Det: joinThread},
 	{Spec: "thread_join(+Thread) is det", Doc: "Waits for Thread to end, and raises thread_error(Thread, Status) unless its goal succeeded.", Det: joinThread},
@@ -44,10 +44,10 @@ var builtins = []engine.Builtin{
 	{Spec: "message_queue_destroy(+Queue) is det", Doc: "Removes a queue; the threads that wait on it get an existence error.", Det: destroyQueue},
 	{Spec: "message_queue_property(?Queue, ?Property) is nondet", Doc: "Queue has Property: alias, size, max_size or waiting.", Control: queueProperty},
 	{Spec: "thread_send_message(+Queue, +Term) is det", Doc: "Adds a copy of Term to a queue or to a thread's own, waiting while it is full.", Det: send},
-	{Spec: "thread_send_message(+Queue, +Term, +Options) is semidet", Doc: "As thread_send_message/2, failing at the timeout or deadline in Options.", Det: send},
+	{Spec: "thread_send_message(+Queue, +Term, +Options) is semidet", Doc: "As thread_send_message/2, but fails when the time is up. Options: deadline, timeout. Unsupported: signals(false).", Det: send},
 	{Spec: "thread_get_message(?Term) is det", Doc: "Takes the first message that unifies with Term from the thread's own queue, waiting for one.", Det: receive},
 	{Spec: "thread_get_message(+Queue, ?Term) is det", Doc: "As thread_get_message/1 on Queue.", Det: receive},
-	{Spec: "thread_get_message(+Queue, ?Term, +Options) is semidet", Doc: "As thread_get_message/2, failing at the timeout or deadline in Options.", Det: receive},
+	{Spec: "thread_get_message(+Queue, ?Term, +Options) is semidet", Doc: "As thread_get_message/2, but fails when the time is up. Options: deadline, timeout. Unsupported: signals(false).", Det: receive},
 	{Spec: "thread_peek_message(?Term) is semidet", Doc: "Term unifies with a message in the thread's own queue, which stays there.", Det: peek},
 	{Spec: "thread_peek_message(+Queue, ?Term) is semidet", Doc: "As thread_peek_message/1 on Queue.", Det: peek},
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/pl2go/pl2go/rt/arith"
 	"github.com/pl2go/pl2go/rt/engine"
+	"github.com/pl2go/pl2go/rt/options"
 )
 
 // queue is messages in the order in which they were sent.
@@ -73,7 +74,7 @@ func createQueue(m *machine, a []word) bool {
 		if name == "alias" {
 			q.alias = m.AtomText(m.MustAtom(value))
 		} else if name == "max_size" {
-			q.limit = int(min(max(m.MustInt(value), 0), 1<<30))
+			q.limit = sizeLimit(m, value)
 		}
 	})
 	r := locked(m)
@@ -99,12 +100,17 @@ func destroyQueue(m *machine, a []word) bool {
 	return true
 }
 
+func sizeLimit(m *machine, t word) int { return int(min(max(m.MustInt(t), 0), 1<<30)) }
+
 // farFuture is the longest wait, in seconds, that a Duration can hold with room to spare.
 const farFuture = 1e9
 
 // deadlineOf returns the earliest time that the options give, or zero.
-func deadlineOf(m *machine, options []word) (deadline time.Time) {
-	eachOption(m, options, func(name string, value word) {
+func deadlineOf(m *machine, list []word) (deadline time.Time) {
+	eachOption(m, list, func(name string, value word) {
+		if name == "signals" && value == engine.AtomFalse {
+			options.Unsupported(m, m.Term(name, value))
+		}
 		if name != "timeout" && name != "deadline" || value.IsAtom() && m.AtomText(value) == "infinite" {
 			return
 		}

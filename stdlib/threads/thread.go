@@ -9,6 +9,7 @@ import (
 
 	"github.com/pl2go/pl2go/rt/engine"
 	"github.com/pl2go/pl2go/rt/message"
+	"github.com/pl2go/pl2go/rt/options"
 	"github.com/pl2go/pl2go/rt/termio"
 )
 
@@ -93,7 +94,11 @@ func createThread(m *machine, a []word) bool {
 			t.detached = m.MustBool(value)
 		case "at_exit":
 			t.exits = append(t.exits, storeGoal(m, value))
-		case "stack_limit":
+		case "queue_max_size":
+			t.inbox.limit = sizeLimit(m, value)
+		case "inherit_from":
+			options.Unsupported(m, m.Term(name, value))
+		case "stack_limit", "stack":
 			limit = min(limit, max(m.MustInt(value), 1<<20)+m.Usage().Charged)
 		}
 	})

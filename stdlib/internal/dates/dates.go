@@ -79,6 +79,8 @@ func stampDateTime(m *machine, a []word) bool {
 		}
 	case wanted == m.Atom("UTC"):
 		t = t.UTC()
+	case wanted.IsAtom():
+		panic(m.DomainError("timezone", wanted))
 	default:
 		t = t.In(time.FixedZone("", -bounded(m, wanted, maxOffset)))
 	}
@@ -101,6 +103,8 @@ func fromDate(m *machine, date word) time.Time {
 	for i := range min(count, len(fields)) {
 		if field := m.Arg(date, i+1); i == 0 || !field.IsVar() {
 			fields[i] = bounded(m, field, maxField)
+		} else {
+			m.Bind(field, engine.Int(int64(fields[i])))
 		}
 	}
 	var whole, nanoseconds int64
@@ -108,6 +112,8 @@ func fromDate(m *machine, date word) time.Time {
 	if count == 9 {
 		if seconds := m.Arg(date, 6); !seconds.IsVar() {
 			whole, nanoseconds = secondsOf(m, seconds)
+		} else {
+			m.Bind(seconds, m.NewFloat(0))
 		}
 		location = locationOf(m, m.Arg(date, 7), m.Arg(date, 8))
 	}

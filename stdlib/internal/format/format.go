@@ -202,7 +202,12 @@ func (f *formatter) call(module, goal word) bool {
 	return ok
 }
 
-func (f *formatter) write(t word, o termio.Options) { f.text = termio.Append(f.text, f.m, t, &o) }
+func (f *formatter) write(t word, o termio.Options) {
+	if o.Quoted && f.out != nil {
+		o.Encoding = f.out.CurrentEncoding()
+	}
+	f.text = termio.Append(f.text, f.m, t, &o)
+}
 
 func (f *formatter) termDirective(c rune) bool {
 	m := f.m

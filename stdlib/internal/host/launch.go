@@ -5,9 +5,11 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"strings"
 	"sync/atomic"
 
 	"github.com/pl2go/pl2go/rt/engine"
+	"github.com/pl2go/pl2go/rt/options"
 	"github.com/pl2go/pl2go/rt/stream"
 	"github.com/pl2go/pl2go/rt/termio"
 	"github.com/pl2go/pl2go/stdlib/internal/ioarg"
@@ -58,7 +60,11 @@ func processCreate(m *machine, a []word) bool {
 		pipeline: new(pipeline),
 	}
 	for _, argument := range m.MustList(a[1]) {
-		l.command.Args = append(l.command.Args, ioarg.MustText(m, argument))
+		text := ioarg.MustText(m, argument)
+		if strings.ContainsRune(text, 0) {
+			panic(m.RepresentationError("nul_character"))
+		}
+		l.command.Args = append(l.command.Args, text)
 	}
 	for i, alias := range [...]string{stream.UserInput, stream.UserOutput, stream.UserError} {
 		if s := table.ByAlias(alias); standard(s) != nil {
@@ -108,7 +114,7 @@ func (l *launch) apply(m *machine, option ioarg.Option) {
 		l.command.Env = appendVariables(os.Environ(), m, option.Value)
 	case "detached":
 		if option.Bool(m) && !detach(l.command) {
-			option.Unsupported(m)
+			unsupported(m, option.Term)
 		}
 	case "priority":
 		if niceness := m.MustInt(option.Value); niceness < -20 || niceness > 19 {
@@ -117,11 +123,15 @@ func (l *launch) apply(m *machine, option ioarg.Option) {
 		l.priority = &option
 	case "window":
 		if option.Bool(m) && runtime.GOOS == "windows" {
-			option.Unsupported(m)
+			unsupported(m, option.Term)
 		}
 	default:
-		option.Unsupported(m) // SWI-Prolog refuses these, so it is a mistake
+		unsupported(m, option.Term) // SWI-Prolog refuses these, so it is a mistake
 	}
+}
+
+func unsupported(m *machine, option word) {
+	options.UnsupportedBy(m, m.Term("/", m.Atom("process_create"), engine.Int(3)), option)
 }
 
 func (l *launch) start(m *machine) *child {
@@ -134,7 +144,7 @@ func (l *launch) start(m *machine) *child {
 		return err
 	})
 	if !granted {
-		l.priority.Unsupported(m)
+		unsupported(m, l.priority.Term)
 	}
 	return c
 }

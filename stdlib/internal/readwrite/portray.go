@@ -40,6 +40,7 @@ func portrayClause(m *machine, a []word) bool {
 	r := ParseWriteOptions(m, options, defaults)
 	r.Names = termio.LetterNames(m, a[0], r.Names)
 	out := termio.Out(m, name)
+	r.Encoding = out.CurrentEncoding()
 	l := layout{m: m, options: r.Options, ops: termio.Ops(m, r.Module), numbered: numberedNames(r.Names)}
 	l.put(strings.Repeat(" ", r.indent))
 	if m.IsAcyclic(a[0]) {

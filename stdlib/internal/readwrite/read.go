@@ -111,11 +111,23 @@ func (r *readRequest) deliver(m *machine, reading *termio.Reading, result word) 
 		termio.Try(m, m.Atom("prolog"), hook)
 	}
 	for _, o := range r.asked {
-		if !m.Unify(o.Value, answer(m, reading, o.Name)) {
+		if o.Name == "singletons" && o.Value == m.Atom("warning") {
+			warnOfSingletons(m, reading)
+		} else if !m.Unify(o.Value, answer(m, reading, o.Name)) {
 			return false
 		}
 	}
 	return m.Unify(result, term)
+}
+
+func warnOfSingletons(m *machine, reading *termio.Reading) {
+	var names []word
+	for _, v := range (&frontend.Clause{Vars: reading.Named}).Singletons() {
+		names = append(names, m.Atom(v.Name))
+	}
+	if names != nil {
+		m.Once(engine.AtomUser, m.Term("print_message", m.Atom("warning"), m.Term("singletons", reading.Term, m.List(names...))))
+	}
 }
 
 func answer(m *machine, reading *termio.Reading, option string) word {

@@ -12,7 +12,7 @@ type (
 // Builtins is the table of this package.
 var Builtins = []engine.Builtin{
 	{Spec: "open(+Source, +Mode, -Stream) is det", Doc: "Opens a file, or pipe(Command), in mode read, write, append or update.", Det: open, ISO: true},
-	{Spec: "open(+Source, +Mode, -Stream, +Options) is det", Doc: "Opens a file, or pipe(Command), with stream options. Options: alias, bom, buffer, close_on_abort, create, encoding, eof_action, locale, lock, newline, reposition, type, wait. Hints: buffer_size. Unsupported: close_on_exec(false).", Det: open, ISO: true},
+	{Spec: "open(+Source, +Mode, -Stream, +Options) is det", Doc: "Opens a file, or pipe(Command), with stream options. Options: alias, bom, buffer, close_on_abort, create, encoding, eof_action, locale, lock, newline, reposition, type, wait. Hints: buffer_size. Unsupported: close_on_exec(false), encoding(wchar_t).", Det: open, ISO: true},
 	{Spec: "open_null_stream(-Stream) is det", Doc: "Opens an output stream that discards what is written.", Det: openNull},
 	{Spec: "open_string(+Text, -Stream) is det", Doc: "Opens an input stream over a text.", Det: openString},
 	{Spec: "$open_sink(-Stream) is det", Doc: "Opens an output stream into memory.", Det: openSink},
@@ -40,7 +40,7 @@ var Builtins = []engine.Builtin{
 	{Spec: "stream_property(?Stream, ?Property) is nondet", Doc: "An open stream has a property.", Control: streamProperty, ISO: true},
 	{Spec: "current_stream(?Name, ?Mode, ?Stream) is nondet", Doc: "Stream is open on the file Name, for Mode read or write.", Control: currentStream},
 	{Spec: "is_stream(@Term) is semidet", Doc: "Term is an open stream or its alias.", Det: isStream},
-	{Spec: "set_stream(+Stream, +Property) is det", Doc: "Changes a property of a stream. Options: alias, buffer, close_on_abort, encoding, eof_action, file_name, line_position, locale, newline, record_position(true), representation_errors, timeout, tty, type. Hints: buffer_size, record_position(false). Unsupported: close_on_exec(false), write_errors(ignore).", Det: setStream},
+	{Spec: "set_stream(+Stream, +Property) is det", Doc: "Changes a property of a stream. Options: alias, buffer, close_on_abort, encoding, eof_action, file_name, line_position, locale, newline, record_position(true), representation_errors, timeout, tty, type. Hints: buffer_size, record_position(false). Unsupported: close_on_exec(false), encoding(wchar_t), write_errors(ignore).", Det: setStream},
 	{Spec: "set_stream_position(+Stream, +Position) is det", Doc: "Moves a stream to a position that stream_property/2 gave.", Det: setStreamPosition, ISO: true},
 	{Spec: "stream_position_data(?Field, +Position, ?Value) is nondet", Doc: "Value is the char_count, line_count, line_position or byte_count of a position.", Control: positionData},
 	{Spec: "seek(+Stream, +Offset, +Origin, -Location) is det", Doc: "Moves a stream by bytes from bof, current or eof.", Det: seek},

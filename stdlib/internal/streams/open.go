@@ -123,6 +123,9 @@ func applySetting(m *machine, s *stream.Settings, o ioarg.Option) bool {
 		mode := o.Choice(m, "posix", "dos", "detect")
 		s.DOSNewlines = mode == 1 || mode == 2 && s.Mode == "read"
 	case "encoding":
+		if o.Atom(m) == "wchar_t" {
+			o.Unsupported(m) // it is taken for UTF-8
+		}
 		var known bool
 		if s.Encoding, known = stream.ParseEncoding(o.Atom(m)); !known {
 			panic(m.DomainError("encoding", o.Value))

@@ -28,6 +28,7 @@ var (
 var propertyNames = [...]string{
 	"file_name", "mode", "input", "output", "alias", "position", "end_of_stream", "eof_action", "reposition", "type",
 	"file_no", "buffer", "close_on_abort", "encoding", "bom", "newline", "representation_errors", "timeout", "tty", "locale",
+	"error", "write_errors", "close_on_exec",
 }
 
 func streamProperty(m *machine, a []word) engine.Code {
@@ -129,8 +130,6 @@ func propertyValue(m *machine, s *stream.Stream, name string) word {
 		return m.Atom(s.Encoding.String())
 	case name == "bom" && s.BOM, name == "tty" && s.Terminal:
 		return engine.AtomTrue
-	case name == "locale" && !m.Settings.ISO:
-		return locales.TermOf(m, cmp.Or(s.Locale, termio.Locale(m)))
 	case name == "newline":
 		return either(s.DOSNewlines, "dos", "posix")
 	case name == "representation_errors":
@@ -139,6 +138,14 @@ func propertyValue(m *machine, s *stream.Stream, name string) word {
 		return m.NewFloat(s.Timeout.Seconds())
 	case name == "timeout":
 		return m.Atom("infinite")
+	case name == "locale":
+		return locales.TermOf(m, cmp.Or(s.Locale, termio.Locale(m)))
+	case name == "error": // a failure is raised once, and not kept
+		return engine.AtomFalse
+	case name == "write_errors" && !s.IsInput():
+		return engine.AtomError
+	case name == "close_on_exec" && fileNumber(s, standard) != 0:
+		return engine.Bool(!standard)
 	}
 	return 0
 }

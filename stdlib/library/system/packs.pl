@@ -5,15 +5,21 @@
 A pack is a directory with a file pack.pl, whose libraries are in its folder prolog.
 */
 
+:- dynamic attached/2.                  % Name, the folder of its libraries
+
 %! attach_packs(+Directory) is det.
 %  Adds each pack in Directory to the library path.
 attach_packs(Directory) :-
     attach_packs(Directory, []).
 
 %! attach_packs(+Directory, +Options:list) is det.
-%  As attach_packs/1, with the options of pack_attach/2.
+%  As attach_packs/1; replace(true) first detaches all packs. Options: replace, those of pack_attach/2.
 attach_packs(Directory, Options) :-
     absolute_file_name(Directory, Path, [file_type(directory)]),
+    (   option(replace(true), Options)
+    ->  detach(_)
+    ;   true
+    ),
     directory_files(Path, Unsorted),
     msort(Unsorted, Entries),
     forall(( member(Entry, Entries),
@@ -25,11 +31,28 @@ attach_packs(Directory, Options) :-
 
 %! pack_attach(+Directory, +Options:list) is det.
 %  Adds the pack in Directory to the library path: at its end, or at its start with search(first).
+%  If another of its name is attached, duplicate(Action) is warning, keep or replace. Options: search, duplicate.
 pack_attach(Directory, Options) :-
     absolute_file_name(Directory/prolog, Libraries, [file_type(directory)]),
+    file_directory_name(Libraries, Pack),
+    file_base_name(Pack, Name),
+    option(duplicate(Action), Options, warning),
+    must_be(oneof([warning, keep, replace]), Action),
     (   user:file_search_path(library, Libraries)
     ->  true
-    ;   option(search(first), Options)
-    ->  asserta(user:file_search_path(library, Libraries))
-    ;   assertz(user:file_search_path(library, Libraries))
+    ;   attached(Name, Other),
+        Action \== replace
+    ->  (   Action == warning
+        ->  print_message(warning, format('~w is not attached, since the pack ~w has its libraries in ~w', [Pack, Name, Other]))
+        ;   true
+        )
+    ;   detach(Name),
+        assertz(attached(Name, Libraries)),
+        (   option(search(first), Options)
+        ->  asserta(user:file_search_path(library, Libraries))
+        ;   assertz(user:file_search_path(library, Libraries))
+        )
     ).
+
+detach(Name) :-
+    forall(retract(attached(Name, Libraries)), ignore(retract(user:file_search_path(library, Libraries)))).
