@@ -111,7 +111,7 @@ func Honoured() []string { return namesIn(honoured) }
 func Hints() []string { return namesIn(hints) }
 
 // Unsupported returns the flags that it is a warning to change.
-func Unsupported() []string { return append(namesIn(unsupported), "message_context") }
+func Unsupported() []string { return namesIn(unsupported) }
 
 func addPlain(all map[string]*definition, rows string, readOnly bool) {
 	for row := range strings.FieldsSeq(rows) {

@@ -71,6 +71,7 @@ func Print(m *engine.Machine, kind, term engine.Word) {
 	if !shown || len(lines) == 0 {
 		return
 	}
+	prefix += timeStamp(m)
 	header := ""
 	if s.File != "" && s.Pos.Line > 0 && (name == "error" || name == "warning") {
 		header = fmt.Sprintf("%s%s:%d:\n", prefix, s.File, s.Pos.Line)
@@ -251,6 +252,8 @@ var Builtins = []engine.Builtin{
 			termio.Put(m, out, render(m, lines, prefixText(m, m.MustBound(a[1]))))
 			return true
 		}},
+	{Spec: "$time_stamp(-Text) is det", Doc: "Text is what the flag message_context puts before a message.",
+		Det: func(m *engine.Machine, a []engine.Word) bool { return m.Unify(a[0], m.NewString(timeStamp(m))) }},
 	{Spec: "message_to_string(+Message, -Text) is det", Doc: "Text is what print_message/2 prints for Message, without prefixes.",
 		Det: func(m *engine.Machine, a []engine.Word) bool {
 			result := a[1]

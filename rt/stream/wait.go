@@ -76,8 +76,8 @@ func (s *Stream) deadline() time.Time {
 
 func hasPassed(deadline time.Time) bool { return !deadline.IsZero() && !time.Now().Before(deadline) }
 
-// unlocked runs f, which may panic, while other threads can use the stream.
-func (s *Stream) unlocked(f func(Poller)) {
+// Unlocked runs f, which may panic, while other threads can use the stream.
+func (s *Stream) Unlocked(f func(Poller)) {
 	poller := s.poller
 	s.Release()
 	defer s.Acquire(poller)
@@ -86,7 +86,7 @@ func (s *Stream) unlocked(f func(Poller)) {
 
 func (s *Stream) poll() {
 	if s.poller != nil {
-		s.unlocked(Poller.Poll)
+		s.Unlocked(Poller.Poll)
 	}
 }
 
@@ -124,7 +124,7 @@ func (s *Stream) fetch() error {
 			return ErrTimeout
 		}
 		s.poll()
-		s.unlocked(func(poller Poller) { t.doze(poller, deadline) })
+		s.Unlocked(func(poller Poller) { t.doze(poller, deadline) })
 	}
 	return s.accept(t)
 }
@@ -146,7 +146,7 @@ func (s *Stream) Arrival() <-chan struct{} {
 func (s *Stream) Ready(patience time.Duration) bool {
 	if s.Arrival() != nil {
 		t := s.pending
-		s.unlocked(func(Poller) { t.doze(nil, time.Now().Add(patience)) })
+		s.Unlocked(func(Poller) { t.doze(nil, time.Now().Add(patience)) })
 	}
 	return s.Arrival() == nil
 }

@@ -304,7 +304,15 @@ func (h Handle) Check(m *engine.Machine, err error) {
 	}
 }
 
+// Raised is the failure of a device that calls Prolog: what its goal has raised.
+type Raised struct{ Err error }
+
+func (r Raised) Error() string { return r.Err.Error() }
+
 func (h Handle) failure(m *engine.Machine, err error) *engine.Exception {
+	if raised, ok := err.(Raised); ok {
+		engine.Rethrow(raised.Err)
+	}
 	_, verb := h.direction()
 	switch err {
 	case stream.ErrClosed:

@@ -18,6 +18,7 @@ import (
 	"github.com/pl2go/pl2go/stdlib/swi5"
 	"github.com/pl2go/pl2go/stdlib/tabling"
 	"github.com/pl2go/pl2go/stdlib/threads"
+	"github.com/pl2go/pl2go/stdlib/unicode"
 )
 
 // Libraries returns the standard library, and then the optional ones.
@@ -37,5 +38,6 @@ func Libraries() []*engine.Library {
 		swi5.Library,
 		tabling.Library,
 		threads.Library,
+		unicode.Library,
 	}
 }

@@ -42,6 +42,7 @@ var builtins = []engine.Builtin{
 	{Spec: "nospyall is det", Doc: "Removes every spy point.", Det: noSpyAll},
 	{Spec: "trace(:Predicates) is det", Doc: "The same as trace(Predicates, +all).", Control: tracePoints},
 	{Spec: "trace(:Predicates, +Ports) is det", Doc: "Starts debug mode, and prints these ports of Predicates without stopping.", Control: tracePoints},
+	{Spec: "$trace_points(-Points) is det", Doc: "Points has Module:Name/Arity-Ports for each trace point.", Det: listTracePoints},
 	{Spec: "leash(+Ports) is semidet", Doc: "Sets with +Port, clears with -Port or tests with ?Port the ports at which the tracer asks what to do.", Det: func(m *machine, a []word) bool {
 		return changePorts(m, &of(m).leashed, a[0])
 	}},

@@ -172,14 +172,29 @@ func tracePoints(m *machine, a []word) engine.Code {
 	return startDebugging(m)
 }
 
-func portList(ports port) string {
-	var names []string
+func listTracePoints(m *machine, a []word) bool {
+	table := engine.Shared[pointTable](m)
+	var points []word
+	for _, p := range table.with(tracedPorts) {
+		var ports []word
+		for _, name := range portNamesOf(table.at(p) & tracedPorts) {
+			ports = append(ports, m.Atom(name))
+		}
+		indicator := m.Term("/", p.Functor.Name(), engine.Int(int64(p.Functor.Arity())))
+		points = append(points, m.Pair(m.Term(":", p.Module.Name, indicator), m.List(ports...)))
+	}
+	return m.Unify(a[0], m.List(points...))
+}
+
+func portList(ports port) string { return "[" + strings.Join(portNamesOf(ports), ",") + "]" }
+
+func portNamesOf(ports port) (names []string) {
 	for p := callPort; p <= exceptionPort; p <<= 1 {
 		if ports&p != 0 {
 			names = append(names, strings.ToLower(p.String()))
 		}
 	}
-	return "[" + strings.Join(names, ",") + "]"
+	return names
 }
 
 func listPoints(m *machine, _ []word) bool {

@@ -1,4 +1,6 @@
-:- module(apply_macros, []).
+:- module(apply_macros,
+          [ expand_phrase/2, expand_phrase/4, apply_macros_sentinel/0
+          ]).
 
 /** <module> Expanding phrase/2 and phrase/3
 
@@ -11,10 +13,21 @@ them in every program.
 :- multifile system:goal_expansion/2.
 :- dynamic system:goal_expansion/2.
 
-system:goal_expansion(phrase(Body, List), Goal) :-
-    apply_macros:expanded_phrase(Body, List, [], Goal).
-system:goal_expansion(phrase(Body, List, Rest), Goal) :-
-    apply_macros:expanded_phrase(Body, List, Rest, Goal).
+%! expand_phrase(+Call, -Goal) is semidet.
+%  Goal is the translation of Call, a call of phrase/2,3 or call_dcg/3 with a known grammar body.
+expand_phrase(phrase(Body, List), Goal) => expanded_phrase(Body, List, [], Goal).
+expand_phrase(phrase(Body, List, Rest), Goal) => expanded_phrase(Body, List, Rest, Goal).
+expand_phrase(call_dcg(Body, List, Rest), Goal) => expanded_phrase(Body, List, Rest, Goal).
+expand_phrase(_, _) => fail.
+
+%! expand_phrase(+Call, ?CallLayout, -Goal, -GoalLayout) is semidet.
+%  As expand_phrase/2. GoalLayout stays unbound.
+expand_phrase(Call, _, Goal, _) :-
+    expand_phrase(Call, Goal).
+
+%! apply_macros_sentinel is det.
+%  Succeeds. A module imports it to show that it wants the expansion, which every module gets.
+apply_macros_sentinel.
 
 % Control constructs stay behind phrase/3, which keeps their cuts to itself.
 expanded_phrase(Body, List, Rest, Goal) :-
@@ -37,4 +50,12 @@ control((_ *-> _)).
 control(\+ _).
 control({_}).
 control(!).
-control(_:_).
+control(Module:Body) :-
+    (   atom(Module),
+        callable(Body)
+    ->  control(Body)
+    ;   true
+    ).
+
+system:goal_expansion(Call, Goal) :-
+    apply_macros:expand_phrase(Call, Goal).

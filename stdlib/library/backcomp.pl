@@ -6,7 +6,9 @@
             read_variables/2, read_variables/3, write_ln/1, flush/0,
             feature/2, set_feature/2, convert_time/2, convert_time/8,
             current_module/2, export_list/2, index/1, hash/1,
-            at_initialization/1, setup_and_call_cleanup/3, check_old_select/0
+            at_initialization/1, setup_and_call_cleanup/3, check_old_select/0,
+            setup_and_call_cleanup/4, set_base_module/1, trie_insert_new/3,
+            lock_predicate/2, unlock_predicate/2
           ]).
 
 /** <module> Names that SWI-Prolog has since replaced
@@ -15,7 +17,9 @@
 :- meta_predicate
     sublist(1, +, -),
     checklist(1, ?),
-    setup_and_call_cleanup(0, 0, 0).
+    setup_and_call_cleanup(0, 0, 0),
+    setup_and_call_cleanup(0, 0, ?, 0),
+    set_base_module(:).
 
 %! concat(?Front:atom, ?Back:atom, ?Whole:atom) is nondet.
 %  An older name for atom_concat/3.
@@ -153,6 +157,31 @@ hash(Head) :-
 %  An older name for setup_call_cleanup/3.
 setup_and_call_cleanup(Setup, Goal, Cleanup) :-
     setup_call_cleanup(Setup, Goal, Cleanup).
+
+%! setup_and_call_cleanup(:Setup, :Goal, ?Catcher, :Cleanup) is nondet.
+%  An older name for setup_call_catcher_cleanup/4.
+setup_and_call_cleanup(Setup, Goal, Catcher, Cleanup) :-
+    setup_call_catcher_cleanup(Setup, Goal, Catcher, Cleanup).
+
+%! lock_predicate(+Name:atom, +Arity:integer) is det.
+%  An older form of lock_predicate/1.
+lock_predicate(Name, Arity) :-
+    lock_predicate(Name/Arity).
+
+%! unlock_predicate(+Name:atom, +Arity:integer) is det.
+%  An older form of unlock_predicate/1.
+unlock_predicate(Name, Arity) :-
+    unlock_predicate(Name/Arity).
+
+%! set_base_module(:Base:atom) is det.
+%  An older form of set_module(base(Base)).
+set_base_module(Module:Base) :-
+    set_module(Module:base(Base)).
+
+%! trie_insert_new(+Trie, +Key, -Handle) is semidet.
+%  An older form of trie_insert/4, for a key without a value.
+trie_insert_new(Trie, Key, Handle) :-
+    trie_insert(Trie, Key, [], Handle).
 
 %! check_old_select is det.
 %  Succeeds; it once looked for calls of select/3 with the arguments in an older order.

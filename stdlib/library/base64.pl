@@ -1,4 +1,7 @@
-:- module(base64, [base64/2, base64url/2, base64//1, base64_encoded/3]).
+:- module(base64,
+          [ base64/2, base64url/2, base64//1, base64_encoded/3,
+            base64url//1, base64_encoded//2
+          ]).
 
 /** <module> Base64
 */
@@ -44,9 +47,22 @@ text(string, Codes, String) :- string_codes(String, Codes).
 %! base64(?Bytes:list)// is det.
 %  The Base64 text of Bytes.
 base64(Bytes) -->
+    base64_encoded(Bytes, []).
+
+%! base64url(?Bytes:list)// is det.
+%  As base64//1, with the alphabet for URLs and without padding.
+base64url(Bytes) -->
+    base64_encoded(Bytes, [charset(url), padding(false)]).
+
+%! base64_encoded(?Bytes:list, +Options:list)// is det.
+%  As base64//1. Options: charset, padding.
+base64_encoded(Bytes, Options) -->
+    { option(charset(Charset), Options, classic),
+      option(padding(Padding), Options, true)
+    },
     (   { nonvar(Bytes) }
-    ->  encode(Bytes, classic, true)
-    ;   decode(classic, Bytes)
+    ->  encode(Bytes, Charset, Padding)
+    ;   decode(Charset, Bytes)
     ).
 
 encode(Bytes, Charset, Padding) -->

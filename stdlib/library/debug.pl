@@ -1,6 +1,7 @@
 :- module(prolog_debug,
           [ debug/1, nodebug/1, debug/3, debugging/1, debugging/2,
-            list_debug_topics/0, assertion/1
+            list_debug_topics/0, assertion/1,
+            list_debug_topics/1, debug_message_context/1
           ]).
 
 /** <module> Debug messages and assertions
@@ -79,9 +80,40 @@ debugging(Topic, Enabled) :-
 %! list_debug_topics is det.
 %  Prints the known topics and their settings on standard error.
 list_debug_topics :-
-    format(user_error, '% ~w~t~35|~w~t~45|~w~n', ['Debug topic', 'Active', 'To']),
-    forall(topic(Topic, Enabled, Outs),
-           format(user_error, '% ~p~t~35|~w~t~45|~w~n', [Topic, Enabled, Outs])).
+    list_debug_topics([]).
+
+%! list_debug_topics(+Options) is det.
+%  As list_debug_topics/0, for some topics; a text stands for [search(Text)]. Options: search, active, output.
+list_debug_topics(Options) :-
+    (   is_list(Options)
+    ->  format(user_error, '% ~w~t~35|~w~t~45|~w~n', ['Debug topic', 'Active', 'To']),
+        forall(listed_topic(Options, Topic, Enabled, Outs),
+               format(user_error, '% ~p~t~35|~w~t~45|~w~n', [Topic, Enabled, Outs]))
+    ;   must_be(text, Options),
+        list_debug_topics([search(Options)])
+    ).
+
+listed_topic(Options, Topic, Enabled, Outs) :-
+    option(active(Enabled), Options, _),
+    option(search(Part), Options, ''),
+    topic(Topic, Enabled, Outs),
+    format(atom(Text), '~p', [Topic]),
+    sub_atom_icasechk(Text, _, Part),
+    forall(option(output(Out), Options), memberchk(Out, Outs)).
+
+%! debug_message_context(+Change) is det.
+%  Adds +What to the flag message_context, or takes -What from it. What is thread, time or time(Format).
+debug_message_context(Change) :-
+    current_prolog_flag(message_context, Old),
+    (   subsumes_term(+_, Change)
+    ->  Change = +What,
+        union(Old, [What], New)
+    ;   subsumes_term(-_, Change)
+    ->  Change = -What,
+        delete(Old, What, New)
+    ;   domain_error(message_context_change, Change)
+    ),
+    set_prolog_flag(message_context, New).
 
 %! debug(+Topic, +Format, :Arguments) is det.
 %  If Topic is on, prints a message as format/2 does, on standard error by default.
@@ -99,7 +131,8 @@ debug(Topic, Format, Arguments) :-
 
 print_to(Out, Lines) :-
     (   is_stream(Out)
-    ->  forall(member(Line, Lines), format(Out, '~N% ~w~n', [Line])),
+    ->  '$time_stamp'(Stamp),
+        forall(member(Line, Lines), format(Out, '~N% ~w~w~n', [Stamp, Line])),
         flush_output(Out)
     ;   setup_call_cleanup(open(Out, append, Stream),
                            print_to(Stream, Lines),

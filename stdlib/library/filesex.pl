@@ -2,7 +2,8 @@
           [ directory_file_path/3, relative_file_name/3, directory_member/3,
             make_directory_path/1, copy_file/2, copy_directory/2,
             delete_directory_contents/1, delete_directory_and_contents/1,
-            link_file/3, set_time_file/3, chmod/2
+            link_file/3, set_time_file/3, chmod/2,
+            ensure_directory/1
           ]).
 
 /** <module> Paths and whole folders
@@ -260,3 +261,11 @@ mode_letter(Letter, Who0-What0, Who-What) :-
     memberchk(Letter-W-P, [u-0o100-0, g-0o10-0, o-1-0, r-0-4, w-0-2, x-0-1]),
     Who is Who0 \/ W,
     What is What0 \/ P.
+
+%! ensure_directory(+Folder) is det.
+%  Makes Folder unless it exists. Its parent must exist.
+ensure_directory(Folder) :-
+    (   exists_directory(Folder)
+    ->  true
+    ;   make_directory(Folder)
+    ).

@@ -1,6 +1,8 @@
 :- module(prolog_main,
           [ main/0, argv_options/3, argv_options/4, argv_usage/1,
-            cli_parse_debug_options/2
+            cli_parse_debug_options/2,
+            cli_debug_opt_type/3, cli_debug_opt_help/2, cli_debug_opt_meta/2,
+            cli_enable_development_system/0
           ]).
 
 /** <module> Entry points and command-line options
@@ -18,12 +20,18 @@ opt_help(Name, Text) and opt_meta(Name, Placeholder).
 
 :- multifile prolog:error_message//1.
 
+:- dynamic interactive/0.
+
 %! main is semidet.
 %  Calls the program's main/1 with the command-line arguments.
 main :-
     context_module(Module),
     current_prolog_flag(argv, Arguments),
-    Module:main(Arguments).
+    Module:main(Arguments),
+    (   retract(interactive)
+    ->  prolog
+    ;   true
+    ).
 
 %! argv_options(:Argv:list, -Positional:list, -Options:list) is det.
 %  Parses a command line, guided by opt_type/3 if there is one; halts on a bad option or --help.
@@ -309,14 +317,50 @@ print_option(Module, Column, Name, Synopsis) :-
     ;   nl(user_error)
     ).
 
-%! cli_parse_debug_options(+Options0:list, -Options:list) is det.
-%  Obeys and removes the options debug(Topic) and spy(Predicate).
-cli_parse_debug_options(Options0, Options) :-
-    exclude(debug_option, Options0, Options).
+%! cli_parse_debug_options(+Given:list, -Others:list) is det.
+%  Obeys and removes the options that cli_debug_opt_type/3 describes.
+cli_parse_debug_options(Given, Others) :-
+    exclude(debug_option, Given, Others).
 
 debug_option(debug(Text)) :-
-    term_string(Topic, Text),
-    debug(Topic).
+    forall(listed_term(Text, Topic), debug(Topic)).
 debug_option(spy(Text)) :-
-    term_string(Predicate, Text),
-    spy(user:Predicate).
+    forall(listed_term(Text, Predicate), spy(user:Predicate)).
+debug_option(gspy(Text)) :-
+    debug_option(spy(Text)).
+debug_option(interactive(Wanted)) :-
+    (   Wanted == true
+    ->  cli_enable_development_system
+    ;   true
+    ).
+
+listed_term(Text, Term) :-
+    term_string(Conjunction, Text),
+    comma_list(Conjunction, Terms),
+    member(Term, Terms).
+
+%! cli_debug_opt_type(?Flag, ?Name, ?Type) is nondet.
+%  The options for debugging, for a program to add to its opt_type/3.
+cli_debug_opt_type(debug, debug, string).
+cli_debug_opt_type(spy, spy, string).
+cli_debug_opt_type(gspy, gspy, string).
+cli_debug_opt_type(interactive, interactive, boolean).
+
+%! cli_debug_opt_help(?Name, ?Text) is nondet.
+%  The same for opt_help/2.
+cli_debug_opt_help(debug, "Turn on the debug/3 messages of these topics, separated by commas").
+cli_debug_opt_help(spy, "Set spy points on these predicates, separated by commas").
+cli_debug_opt_help(gspy, "The same as --spy").
+cli_debug_opt_help(interactive, "Enter the top level when the program is done").
+
+%! cli_debug_opt_meta(?Name, ?Placeholder) is nondet.
+%  The same for opt_meta/2.
+cli_debug_opt_meta(debug, 'TOPICS').
+cli_debug_opt_meta(spy, 'PREDICATES').
+cli_debug_opt_meta(gspy, 'PREDICATES').
+
+%! cli_enable_development_system is det.
+%  Has main/0 enter the top level once main/1 has succeeded.
+cli_enable_development_system :-
+    retractall(interactive),
+    assertz(interactive).

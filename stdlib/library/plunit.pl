@@ -1,6 +1,6 @@
 :- module(plunit,
           [ begin_tests/1, begin_tests/2, end_tests/1,
-            run_tests/0, run_tests/1,
+            run_tests/0, run_tests/1, run_tests/2, running_tests/0,
             set_test_options/1, load_test_files/1,
             current_test/5, current_test_unit/2, test_report/1
           ]).
@@ -20,6 +20,7 @@ compiled like any other code.
 :- dynamic
     open_unit/3,                % Unit, Module, the module around it
     test_option/1,
+    running/2,                  % Position, Test
     fixme_result/4.             % Position, Test, Reason, Outcome
 
                 /*  Loading  */
@@ -210,20 +211,47 @@ run_tests :-
     run_tests(Units).
 
 %! run_tests(+Spec) is semidet.
-%  Runs a unit, Unit:Test, Unit:Tests or a list of these, and fails if a test does.
+%  Runs `all`, a unit, Unit:Test, Unit:Tests or a list of these, and fails if a test does.
 run_tests(Spec) :-
-    run(Spec, user_error, Passed, Failed),
+    run_tests(Spec, []).
+
+%! run_tests(+Spec, +Options:list) is semidet.
+%  As run_tests/1. With summary(Dict) it gives the counts, and succeeds whatever they are.
+%  Options: summary, those of set_test_options/1.
+run_tests(Spec, Options) :-
+    must_be(list, Options),
+    findall(Option, test_option(Option), Before),
+    exclude(subsumes_term(summary(_)), Options, Settings),
+    setup_call_cleanup(set_test_options(Settings),
+                       run_and_summarise(Spec, Passed, Failed, Blocked),
+                       restore_test_options(Before)),
+    (   option(summary(Summary), Options)
+    ->  Total is Passed+Failed+Blocked,
+        dict_pairs(Summary, plunit, [total-Total, passed-Passed, failed-Failed, blocked-Blocked])
+    ;   Failed =:= 0
+    ).
+
+restore_test_options(Options) :-
+    retractall(test_option(_)),
+    forall(member(Option, Options), assertz(test_option(Option))).
+
+run_and_summarise(Spec, Passed, Failed, Blocked) :-
+    run(Spec, user_error, Passed, Failed, Blocked),
     (   Failed =:= 0,
         test_option(silent(true))
     ->  true
-    ;   summarise(user_error, Passed, Failed),
-        Failed =:= 0
+    ;   summarise(user_error, Passed, Failed)
     ).
+
+%! running_tests is det.
+%  Tells, on standard error, which tests are under way.
+running_tests :-
+    forall(running(Position, Id), report(user_error, Position, Id, running, [])).
 
 % The entry point of `pl2go test`. Each clause that could not be read counts as a failed test.
 run_all_tests(Unreadable) :-
     all_units(Units),
-    run(Units, user_output, Passed, Failures),
+    run(Units, user_output, Passed, Failures, _),
     Failed is Failures+Unreadable,
     summarise(user_output, Passed, Failed),
     Passed > 0,
@@ -238,7 +266,7 @@ summarise(Out, Passed, Failed) :-
     flush_output(Out).
 
 % The counts live in one term, which backtracking does not reset.
-run(Spec, Out, Passed, Failed) :-
+run(Spec, Out, Passed, Failed, Blocked) :-
     retractall(fixme_result(_, _, _, _)),
     duplicate_term(run(Out, 0, 0, 0), Run),
     run_spec(Spec, Run),
@@ -264,6 +292,10 @@ run_spec(Spec, Run) :-
     ->  forall(member(One, Spec), run_spec(One, Run))
     ;   var(Spec)
     ->  instantiation_error(Spec)
+    ;   Spec == all,
+        \+ '$unit'(all, _, _)
+    ->  all_units(Units),
+        run_spec(Units, Run)
     ;   Spec = Unit:Names
     ->  (   is_list(Names)
         ->  run_unit(Unit, Names, Run)
@@ -325,7 +357,9 @@ run_case(Id, Position, Options, Module, Body, Run) :-
         Label = forall(Name, Shown)
     ;   Label = Id
     ),
-    guarded(Module, Options, judge_with_flags(Options, Module, Body), Outcome),
+    setup_call_cleanup(assertz(running(Position, Label), Running),
+                       once(guarded(Module, Options, judge_with_flags(Options, Module, Body), Outcome)),
+                       erase(Running)),
     record(Outcome, Label, Position, Options, Run).
 
 % Calls Goal with the outcome as its last argument, subject to the blocked,

@@ -2,7 +2,7 @@
           [ comma_list/2, semicolon_list/2, mkconj/3, mkdisj/3,
             pi_head/2, head_name_arity/3, is_predicate_indicator/1,
             most_general_goal/2, extend_goal/3, is_control_goal/1,
-            body_term_calls/2
+            body_term_calls/2, predicate_label/2, predicate_sort_key/2
           ]).
 
 /** <module> Taking clauses apart and putting them together
@@ -127,6 +127,26 @@ extend_goal(Goal, Extra, Extended) :-
 is_control_goal(Goal) :-
     nonvar(Goal),
     memberchk(Goal, [(_,_), (_;_), '|'(_,_), (_->_), (_*->_), \+(_)]).
+
+%! predicate_label(+Indicator, -Label:atom) is det.
+%  Label names the predicate to a person; the modules user and system and those of libraries are left out.
+predicate_label(Indicator, Label) :-
+    must_be(ground, Indicator),
+    (   Indicator = Module:Plain,
+        (   Module == user
+        ;   module_property(Module, class(Class)),
+            memberchk(Class, [system, library])
+        )
+    ->  Shown = Plain
+    ;   Shown = Indicator
+    ),
+    format(atom(Label), '~q', [Shown]).
+
+%! predicate_sort_key(+Indicator, -Key) is semidet.
+%  Key is the name of the predicate, by which to sort it in a listing.
+predicate_sort_key(Indicator, Key) :-
+    strip_module(Indicator, _, Plain),
+    memberchk(Plain, [Key/_, Key//_]).
 
 %! body_term_calls(:Body, -Goal) is nondet.
 %  Body calls Goal, itself or through meta-predicates; Goal has a module if that differs.

@@ -1,42 +1,45 @@
 :- module(prolog_xref,
-          [ xref_source/1, xref_source/2, xref_current_source/1, xref_clean/1,
-            xref_defined/3, xref_definition_line/2, xref_called/3,
-            xref_exported/2, xref_module/2, xref_op/2, xref_built_in/1
+          [ xref_source/1, xref_source/2, xref_current_source/1, xref_clean/1, xref_done/2, xref_option/2,
+            xref_defined/3, xref_definition_line/2, xref_called/3, xref_called/4, xref_called/5,
+            xref_exported/2, xref_module/2, xref_op/2, xref_prolog_flag/4, xref_uses_file/3,
+            xref_comment/3, xref_comment/4, xref_mode/3, xref_meta/2, xref_meta/3,
+            xref_built_in/1, xref_hook/1, xref_defined_class/3, xref_used_class/2,
+            xref_public_list/3, xref_public_list/4, xref_public_list/6, xref_public_list/7,
+            xref_source_file/3, xref_source_file/4
           ]).
+:- use_module(library(source/interface)).
+:- use_module(library(source/scan)).
 
 /** <module> What a source file defines and calls
 
 The file is read, not loaded. A clause for prolog:called_by(Goal, Called)
-tells what an unusual meta-predicate calls.
+tells what an unusual meta-predicate calls, and one for prolog:hook(Head) names a hook.
 */
 
-:- dynamic
-    source/1,                   % Path
-    fact/2.                     % Path, what was found
+:- multifile prolog:hook/1.
+:- dynamic source/1.
 
 %! xref_source(+File) is det.
 %  Reads File, and replaces what is known about it.
 xref_source(File) :-
-    source_path(File, [access(read)], Path),
-    xref_clean(Path),
-    assertz(source(Path)),
-    setup_call_cleanup(push_operators('$xref':[]),
-                       scan_file(Path, Path),
-                       pop_operators).
+    xref_source(File, []).
 
 %! xref_source(+File, +Options:list) is det.
-%  As xref_source/1. Hints: silent. Unsupported: comments(collect), comments(store), module, process_include(false),
-%  register_called(all), register_called(non_iso).
+%  As xref_source/1. Options: silent, module, register_called, comments, process_include.
 xref_source(File, Options) :-
-    must_be(list, Options),
-    '$unsupported_options'(xref_source/2, Options,
-                           [ comments(collect), comments(store), module(_), process_include(false),
-                             register_called(all), register_called(non_iso)
-                           ]),
-    xref_source(File).
-
-source_path(File, Options, Path) :-
-    absolute_file_name(File, Path, [file_type(prolog)|Options]).
+    (   prolog_canonical_source(File, Path)
+    ->  true
+    ;   existence_error(source_sink, File)
+    ),
+    option(silent(Silent), Options, false),
+    option(register_called(Which), Options, non_built_in),
+    must_be(oneof([all, non_iso, non_built_in]), Which),
+    option(comments(Comments), Options, collect),
+    option(process_include(Includes), Options, true),
+    findall(module(Module), option(module(Module), Options), More),
+    xref_clean(Path),
+    assertz(source(Path)),
+    scan_source(Path, [silent(Silent), register_called(Which), comments(Comments), process_include(Includes)|More]).
 
 known_source(File, Path) :-
     (   var(File)
@@ -44,130 +47,13 @@ known_source(File, Path) :-
         File = Path
     ;   source(File)
     ->  Path = File
-    ;   source_path(File, [access(read), file_errors(fail)], Path),
+    ;   prolog_canonical_source(File, Path),
         once(source(Path))
     ).
 
-scan_file(File, Path) :-
-    setup_call_cleanup(open(File, read, In), scan_terms(In, Path), close(In)).
-
-scan_terms(In, Path) :-
-    repeat,
-    catch(read_term(In, Term, [module('$xref'), term_position(Position)]),
-          error(syntax_error(Reason), Where),
-          ( print_message(warning, error(syntax_error(Reason), Where)), fail )),
-    (   Term == end_of_file
-    ->  !
-    ;   stream_position_data(line_count, Position, Line),
-        once(scan(Term, Path, Line)),
-        fail
-    ).
-
-scan(Term, _, _) :- \+ callable(Term).
-scan((:- Directive), Path, Line) :-
-    comma_list(Directive, Goals),
-    forall(member(Goal, Goals), ignore(( nonvar(Goal), directive(Goal, Path, Line) ))),
-    scan_body(Directive, '<directive>'(Line), Path).
-scan((?- Directive), Path, Line) :- scan((:- Directive), Path, Line).
-scan((Head --> Body), Path, Line) :-
-    catch(dcg_translate_rule((Head --> Body), Clause), error(_, _), fail),
-    scan(Clause, Path, Line).
-scan((Left => Body), Path, Line) :-
-    (   subsumes_term((_,_), Left)
-    ->  Left = (Head, Guard),
-        scan((Head :- Guard, Body), Path, Line)
-    ;   scan((Left :- Body), Path, Line)
-    ).
-scan((Head :- Body), Path, Line) :-
-    scan(Head, Path, Line),
-    (   callable(Head)
-    ->  most_general_goal(Head, Caller),
-        scan_body(Body, Caller, Path)
-    ;   true
-    ).
-scan(Head, Path, Line) :-
-    most_general_goal(Head, General),
-    (   fact(Path, defined(General, local(_)))
-    ->  true
-    ;   assertz(fact(Path, defined(General, local(Line))))
-    ).
-
-scan_body(Body, Caller, Path) :-
-    forall(( body_term_calls(user:Body, Goal),
-             \+ xref_built_in(Goal),
-             most_general_goal(Goal, Callee)
-           ),
-           note(Path, called(Callee, Caller))).
-
-note(Path, Fact) :-
-    (   \+ \+ fact(Path, Fact)
-    ->  true
-    ;   assertz(fact(Path, Fact))
-    ).
-
-directive(module(Module, Exports), Path, Line) :-
-    note(Path, module(Module)),
-    forall(member(op(P, T, N), Exports), directive(op(P, T, N), Path, Line)),
-    forall(indicated(Exports, Head), note(Path, exported(Head))).
-directive(op(Priority, Type, Name), Path, _) :-
-    catch(push_op(Priority, Type, '$xref':Name), error(_, _), fail),
-    note(Path, op(Priority, Type, Name)).
-directive(include(File), Path, _) :-
-    source_path(File, [relative_to(Path), access(read), file_errors(fail)], Included),
-    \+ fact(Path, included(Included)),
-    note(Path, included(Included)),
-    scan_file(Included, Path).
-directive(use_module(Files), Path, Line) :-
-    (   is_list(Files)
-    ->  forall(member(File, Files), ignore(imports(File, all, Path, Line)))
-    ;   imports(Files, all, Path, Line)
-    ).
-directive(ensure_loaded(Files), Path, Line) :- directive(use_module(Files), Path, Line).
-directive(reexport(Files), Path, Line) :- directive(use_module(Files), Path, Line).
-directive(use_module(File, Wanted), Path, Line) :- imports(File, Wanted, Path, Line).
-directive(Declaration, Path, Line) :-
-    Declaration =.. [Name, Spec],
-    memberchk(Name-Kind, [(dynamic)-(dynamic), (thread_local)-(thread_local),
-                          (multifile)-(multifile), (public)-(public),
-                          chr_constraint-constraint]),
-    How =.. [Kind, Line],
-    forall(indicated(Spec, Head), note(Path, defined(Head, How))).
-
-indicated(Spec, Head) :-
-    nonvar(Spec),
-    (   is_list(Spec)
-    ->  member(One, Spec),
-        indicated(One, Head)
-    ;   Spec = (A, B)
-    ->  indicated([A, B], Head)
-    ;   is_predicate_indicator(Spec),
-        pi_head(Spec, Head)
-    ).
-
-imports(File, Wanted, Path, Line) :-
-    module_exports(File, Path, From, Exports),
-    forall(member(op(P, T, N), Exports), ignore(directive(op(P, T, N), Path, Line))),
-    forall(( indicated(Exports, Head),
-             (   is_list(Wanted)
-             ->  indicated(Wanted, Head)
-             ;   \+ ( Wanted = except(Unwanted), indicated(Unwanted, Head) )
-             )
-           ),
-           note(Path, defined(Head, imported(From)))).
-
-% The standard libraries are not files on disk, so they are loaded and asked.
-module_exports(File, Path, From, Exports) :-
-    source_path(File, [relative_to(Path), access(read), file_errors(fail)], From),
-    (   exists_file(From)
-    ->  setup_call_cleanup(open(From, read, In),
-                           read_term(In, (:- module(_, Exports)), [syntax_errors(quiet)]),
-                           close(In))
-    ;   use_module(File, []),
-        current_module(Module, From),
-        export_list(Module, Predicates),
-        findall(Op, ( module_property(Module, exported_operators(Ops)), member(Op, Ops) ),
-                Exports, Predicates)
-    ).
+known(File, Fact) :-
+    known_source(File, Path),
+    fact(Path, Fact).
 
 %! xref_current_source(?File) is nondet.
 %  File has been read.
@@ -183,8 +69,7 @@ xref_clean(File) :-
 %! xref_defined(?File, ?Head, ?How) is nondet.
 %  File defines Head: local(Line), dynamic(Line), multifile(Line), imported(From) and so on.
 xref_defined(File, Head, How) :-
-    known_source(File, Path),
-    fact(Path, defined(Head, How)).
+    known(File, defined(Head, How)).
 
 %! xref_definition_line(+How, -Line:integer) is semidet.
 %  Line is the line in a How from xref_defined/3.
@@ -195,26 +80,32 @@ xref_definition_line(How, Line) :-
 %! xref_called(?File, ?Callee, ?Caller) is nondet.
 %  In File, a clause for Caller, or '<directive>'(Line), calls Callee, which is not built in.
 xref_called(File, Callee, Caller) :-
-    known_source(File, Path),
-    fact(Path, called(Callee, Caller)).
+    distinct(File-Callee-Caller, xref_called(File, Callee, Caller, _, _)).
+
+%! xref_called(?File, ?Callee, ?Caller, ?Condition) is nondet.
+%  As xref_called/3, where the directives if/1 compile the call under Condition.
+xref_called(File, Callee, Caller, Condition) :-
+    distinct(File-Callee-Caller-Condition, xref_called(File, Callee, Caller, Condition, _)).
+
+%! xref_called(?File, ?Callee, ?Caller, ?Condition, ?Line:integer) is nondet.
+%  As xref_called/4, for the clause that starts on Line.
+xref_called(File, Callee, Caller, Condition, Line) :-
+    known(File, called(Callee, Caller, Condition, Line)).
 
 %! xref_exported(?File, ?Head) is nondet.
 %  File exports Head.
 xref_exported(File, Head) :-
-    known_source(File, Path),
-    fact(Path, exported(Head)).
+    known(File, exported(Head)).
 
 %! xref_module(?File, ?Module:atom) is nondet.
 %  File defines Module.
 xref_module(File, Module) :-
-    known_source(File, Path),
-    fact(Path, module(Module)).
+    known(File, module(Module)).
 
 %! xref_op(?File, ?Operator) is nondet.
 %  File declares or imports Operator, as op(Priority, Type, Name).
 xref_op(File, op(Priority, Type, Name)) :-
-    known_source(File, Path),
-    fact(Path, op(Priority, Type, Name)).
+    known(File, op(Priority, Type, Name)).
 
 %! xref_built_in(+Goal) is semidet.
 %  Goal calls a built-in predicate.
@@ -222,3 +113,119 @@ xref_built_in(Goal) :-
     strip_module(Goal, _, Plain),
     predicate_property(system:Plain, built_in),
     !.
+
+%! xref_done(?File, -Time:float) is nondet.
+%  File was read at Time.
+xref_done(File, Time) :-
+    known(File, done(Time)).
+
+%! xref_option(?File, ?Option) is nondet.
+%  File was read with Option.
+xref_option(File, Option) :-
+    known(File, option(Option)).
+
+%! xref_prolog_flag(?File, ?Flag:atom, ?Value, ?Line:integer) is nondet.
+%  A directive on Line of File sets Flag to Value.
+xref_prolog_flag(File, Flag, Value, Line) :-
+    known(File, flag(Flag, Value, Line)).
+
+%! xref_uses_file(?File, ?Spec, ?Path:atom) is nondet.
+%  File loads Spec, which is Path or '<not_found>'.
+xref_uses_file(File, Spec, Path) :-
+    known(File, uses(Spec, Path)).
+
+%! xref_comment(?File, ?Title:atom, ?Comment:string) is nondet.
+%  File has a comment on the module, with Title.
+xref_comment(File, Title, Comment) :-
+    known(File, section(Title, Comment)).
+
+%! xref_comment(?File, ?Head, ?Summary:string, ?Comment:string) is nondet.
+%  File has a structured comment on Head, whose first sentence is Summary.
+xref_comment(File, Head, Summary, Comment) :-
+    known(File, comment(Head, Summary, Comment)).
+
+%! xref_mode(?File, ?Modes, ?Determinism:atom) is nondet.
+%  A structured comment in File has this mode line.
+xref_mode(File, Modes, Determinism) :-
+    known(File, mode(Modes, Determinism)).
+
+%! xref_defined_class(?File, ?Class:atom, ?How) is nondet.
+%  File defines a class of XPCE, as local(Line, Super, Summary).
+xref_defined_class(File, Class, How) :-
+    known(File, class(Class, How)).
+
+%! xref_used_class(?File, ?Class:atom) is nondet.
+%  File extends Class of XPCE, or makes one of it with new/2.
+xref_used_class(File, Class) :-
+    known(File, used_class(Class)).
+
+%! xref_meta(+Goal, -Called:list) is semidet.
+%  Goal calls each of Called: a goal, Closure+Count or //(Body).
+xref_meta(Goal, Called) :-
+    meta_arguments(none, Goal, Called).
+
+%! xref_meta(+File, +Goal, -Called:list) is semidet.
+%  As xref_meta/2, with the declarations of File.
+xref_meta(File, Goal, Called) :-
+    once(( known_source(File, Path) ; Path = none )),
+    meta_arguments(Path, Goal, Called).
+
+%! xref_hook(?Head) is nondet.
+%  The system calls Head by itself. It has a module unless it is a hook in any.
+xref_hook(Head) :-
+    (   hooks(Module, Indicators),
+        member(Indicator, Indicators),
+        pi_head(Indicator, Plain),
+        ( Module == any -> Head = Plain ; Head = Module:Plain )
+    ;   prolog:hook(Head)
+    ).
+
+hooks(any, [ attr_portray_hook/2, attr_unify_hook/2, attribute_goals//1, project_attributes/2, resource/2,
+             resource/3, goal_expansion/2, goal_expansion/4, term_expansion/2, term_expansion/4 ]).
+hooks(user, [ exception/3, expand_answer/2, expand_query/4, file_search_path/2, library_directory/1,
+              message_hook/3, message_property/2, portray/1, prolog_clause_name/2, prolog_file_type/2,
+              prolog_load_file/2, prolog_predicate_name/2, prolog_trace_interception/4 ]).
+hooks(prolog, [called_by/2, debug_control_hook/1, error_message//1, help_hook/1, hook/1, message//1]).
+
+%! xref_source_file(+Spec, -Path:atom, +From) is semidet.
+%  Path is the file that Spec names in the source From. Warns and fails if there is none.
+xref_source_file(Spec, Path, From) :-
+    xref_source_file(Spec, Path, From, []).
+
+%! xref_source_file(+Spec, -Path:atom, +From, +Options:list) is semidet.
+%  As xref_source_file/3. Options: silent.
+xref_source_file(Spec, Path, From, Options) :-
+    (   source_path(Spec, From, Found)
+    ->  Path = Found
+    ;   option(silent(false), Options, false),
+        print_message(warning, error(existence_error(source_sink, Spec), _)),
+        fail
+    ).
+
+%! xref_public_list(+Spec, +From, +Options:list) is semidet.
+%  Spec, in the source From, is a module file with what the options ask for.
+%  Options: path, module, exports, public, meta, silent.
+xref_public_list(Spec, From, Options) :-
+    option(silent(Silent), Options, false),
+    xref_source_file(Spec, Path, From, [silent(Silent)]),
+    file_interface(Path, interface(Module, Exports, Public, Meta)),
+    option(path(Path), Options, _),
+    option(module(Module), Options, _),
+    option(exports(Exports), Options, _),
+    option(public(Public), Options, _),
+    option(meta(Meta), Options, _).
+
+%! xref_public_list(+Spec, -Path:atom, -Exports:list, +From) is semidet.
+%  An older form of xref_public_list/3.
+xref_public_list(Spec, Path, Exports, From) :-
+    xref_public_list(Spec, Path, _, Exports, _, _, From).
+
+%! xref_public_list(+Spec, -Path:atom, -Module:atom, -Exports:list, -Meta:list, +From) is semidet.
+%  An older form of xref_public_list/3.
+xref_public_list(Spec, Path, Module, Exports, Meta, From) :-
+    xref_public_list(Spec, Path, Module, Exports, _, Meta, From).
+
+%! xref_public_list(+Spec, -Path:atom, -Module:atom, -Exports:list, -Public:list, -Meta:list, +From) is semidet.
+%  An older form of xref_public_list/3.
+xref_public_list(Spec, Path, Module, Exports, Public, Meta, From) :-
+    xref_public_list(Spec, From, [path(Path), module(Module), exports(Exports), public(Public), meta(Meta)]).

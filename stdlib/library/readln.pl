@@ -1,4 +1,4 @@
-:- module(readln, [readln/1, readln/2]).
+:- module(readln, [readln/1, readln/2, readln/5]).
 
 /** <module> Reading a line as words
 */
@@ -11,40 +11,78 @@ readln(Words) :-
 %! readln(-Words:list, -Last) is det.
 %  As readln/1; Last is 10, or end_of_file if the input ended first.
 readln(Words, Last) :-
-    current_input(In),
-    read_line_to_codes(In, Line, []),
-    (   last(Line, 10)
-    ->  Last = 10
-    ;   Last = end_of_file
-    ),
-    words(Words, Line, []).
+    readln(Words, Last, _, _, uppercase).
 
-words(Words) -->
+%! readln(-Words:list, -Last, ?Stops:text, ?Letters:text, ?Case:atom) is det.
+%  As readln/2, up to one of Stops (a line feed if unbound), which is a word too unless it is a space.
+%  Letters (the underscore if unbound) may stand in words. If Case is lowercase, words are made so.
+readln(Words, Last, Stops, Letters, Case) :-
+    given_codes(Stops, [0'\n], StopCodes),
+    given_codes(Letters, [0'_], LetterCodes),
+    read_to(StopCodes, Read, Stop),
+    (   Case == lowercase
+    ->  string_codes(Text, Read),
+        string_lower(Text, Lower),
+        string_codes(Lower, Codes)
+    ;   Codes = Read
+    ),
+    words(LetterCodes, Found, Codes, []),
+    Words-Last = Found-Stop.
+
+given_codes(Text, Default, Codes) :-
+    (   var(Text)
+    ->  Codes = Default
+    ;   text_to_string(Text, String),
+        string_codes(String, Codes)
+    ).
+
+read_to(Stops, Codes, Last) :-
+    get_code(Code),
+    (   Code =:= -1
+    ->  Codes = [],
+        Last = end_of_file
+    ;   memberchk(Code, Stops)
+    ->  Codes = [Code],
+        Last = Code
+    ;   Codes = [Code|Rest],
+        read_to(Stops, Rest, Last)
+    ).
+
+words(Letters, Words) -->
     (   [C], { code_type(C, space) }
-    ->  words(Words)
-    ;   token(Codes)
+    ->  words(Letters, Words)
+    ;   token(Letters, Codes)
     ->  { name(Word, Codes), Words = [Word|Rest] },
-        words(Rest)
+        words(Letters, Rest)
     ;   { Words = [] }
     ).
 
-token([C|Cs]) -->
+token(Letters, [C|Cs]) -->
     [C],
-    (   { code_type(C, digit) }
+    (   { digit(C) }
     ->  run(digit, Cs, Fraction),
-        (   [0'.,D], { code_type(D, digit) }
+        (   [0'.,D], { digit(D) }
         ->  { Fraction = [0'.,D|Ds] },
             run(digit, Ds, [])
         ;   { Fraction = [] }
         )
-    ;   { code_type(C, csym) }
-    ->  run(csym, Cs, [])
+    ;   { in_word(Letters, C) }
+    ->  run(in_word(Letters), Cs, [])
     ;   { Cs = [] }
     ).
 
-run(Type, Codes, Tail) -->
-    (   [C], { code_type(C, Type) }
+digit(C) :-
+    code_type(C, digit).
+
+in_word(Letters, C) :-
+    (   code_type(C, alnum)
+    ->  true
+    ;   memberchk(C, Letters)
+    ).
+
+run(Test, Codes, Tail) -->
+    (   [C], { call(Test, C) }
     ->  { Codes = [C|Cs] },
-        run(Type, Cs, Tail)
+        run(Test, Cs, Tail)
     ;   { Codes = Tail }
     ).

@@ -1,5 +1,5 @@
 :- module(record,
-          [ (record)/1, current_record/2,
+          [ (record)/1, current_record/2, current_record_predicate/2,
             op(1150, fx, record)
           ]).
 
@@ -10,7 +10,7 @@ make_point/2,3, point_x/2, point_data/3, set_x_of_point/2,3,
 nb_set_x_of_point/2, set_point_field/3 and set_point_fields/3,4.
 */
 
-:- meta_predicate current_record(?, :).
+:- meta_predicate current_record(?, :), current_record_predicate(?, :).
 
 :- multifile
     '$record'/3,                % Name, Module, Declaration
@@ -26,6 +26,23 @@ record(Declarations) :-
 %  The module has declared the record Name in this way.
 current_record(Name, Module:Declaration) :-
     '$record'(Name, Module, Declaration).
+
+%! current_record_predicate(?Name:atom, :Indicator) is nondet.
+%  The module has the predicate Indicator for its record Name.
+current_record_predicate(Name, Module:Indicator) :-
+    '$record'(Name, Module, Declaration),
+    declaration(Declaration, Module, Clauses, []),
+    convlist(local_indicator, Clauses, All),
+    list_to_set(All, Indicators),
+    member(Indicator, Indicators).
+
+local_indicator(Clause, Name/Arity) :-
+    (   Clause = (Head :- _)
+    ->  true
+    ;   Head = Clause
+    ),
+    Head \= _:_,
+    functor(Head, Name, Arity).
 
 declarations(Declarations, Module) -->
     { must_be(compound, Declarations) },

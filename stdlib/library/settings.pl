@@ -1,7 +1,8 @@
 :- module(settings,
           [ setting/4, setting/2, set_setting/2, set_setting_default/2, restore_setting/1,
             current_setting/1, setting_property/2,
-            load_settings/1, load_settings/2, save_settings/0, save_settings/1
+            load_settings/1, load_settings/2, save_settings/0, save_settings/1,
+            list_settings/0, list_settings/1, convert_setting_text/3
           ]).
 
 /** <module> Typed settings of an application, which can be kept in a file
@@ -55,12 +56,12 @@ default_of(Module, Name, Default) :-
 evaluate(Default, _, _, Value), var(Default) => Value = Default.
 evaluate(env(Variable), _, Type, Value) =>
     (   getenv(Variable, Text)
-    ->  from_text(Type, Text, Value)
+    ->  convert_setting_text(Type, Text, Value)
     ;   existence_error(environment_variable, Variable)
     ).
 evaluate(env(Variable, Otherwise), _, Type, Value) =>
     (   getenv(Variable, Text)
-    ->  from_text(Type, Text, Value)
+    ->  convert_setting_text(Type, Text, Value)
     ;   Value = Otherwise
     ).
 evaluate(setting(Other), Module, _, Value) => setting(Module:Other, Value).
@@ -79,8 +80,17 @@ evaluate_in(Module, Type, Default, Value) :-
 numeric(Type) :-
     memberchk(Type, [integer, nonneg, positive_integer, float, number, between(_, _)]).
 
-from_text(atom, Text, Value) => Value = Text.
+%! convert_setting_text(+Type, +Text, -Value) is det.
+%  Value is what Text stands for in a setting of Type.
+convert_setting_text(Type, Text, Value) :-
+    from_text(Type, Text, Converted),
+    must_be(Type, Converted),
+    Value = Converted.
+
+from_text(atom, Text, Value) => atom_string(Value, Text).
 from_text(string, Text, Value) => atom_string(Text, Value).
+from_text(float, Text, Value) => term_to_atom(Expression, Text), Value is float(Expression).
+from_text(Type, Text, Value), numeric(Type) => term_to_atom(Expression, Text), Value is Expression.
 from_text(_, Text, Value) => term_to_atom(Value, Text).
 
 %! set_setting(:Name:atom, +Value) is det.
@@ -125,6 +135,24 @@ setting_property(Module:Name, Property) :-
     ->  member(Property, Properties)
     ;   memberchk(Property, Properties)
     ).
+
+%! list_settings is det.
+%  Prints a table of all settings.
+list_settings :-
+    list_settings(_).
+
+%! list_settings(?Module:atom) is det.
+%  Prints a table of the settings of Module.
+list_settings(Module) :-
+    format("~`=t~72|~nName~26|Value (*=modified) Comment~n~`=t~72|~n"),
+    forall(declared(Name, Module, _, _, Comment),
+           ( setting(Module:Name, Value),
+             (   value(Name, Module, _)
+             ->  Mark = (*)
+             ;   Mark = ''
+             ),
+             format("~w ~26|~q~w ~41|~w~n", [Module:Name, Value, Mark, Comment])
+           )).
 
 %! load_settings(+File) is det.
 %  As load_settings/2 without options.

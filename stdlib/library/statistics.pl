@@ -1,4 +1,7 @@
-:- module(prolog_statistics, [time/1, call_time/2, call_time/3, statistics/0]).
+:- module(prolog_statistics,
+          [ time/1, call_time/2, call_time/3, statistics/0,
+            statistics/1, thread_statistics/2
+          ]).
 
 /** <module> Timing goals
 
@@ -86,3 +89,42 @@ measure(heapused, 'Program (bytes)').
 measure(stack_limit, 'Limit (bytes)').
 measure(collections, 'Collections').
 measure(collected, 'Collected (bytes)').
+
+%! statistics(-Figures:dict) is det.
+%  Figures has the dicts time, data, stacks, gc, agc and thread.
+statistics(Figures) :-
+    maplist(section(statistics), [time, data, stacks, gc, agc, thread], Sections),
+    dict_pairs(Figures, statistics, Sections).
+
+%! thread_statistics(?Thread, -Figures:dict) is nondet.
+%  Figures has the id and status of Thread, and the dicts time and stacks.
+thread_statistics(Thread, Figures) :-
+    catch(thread_property(Thread, status(Status)), error(existence_error(thread, _), _), fail),
+    maplist(section(thread_statistics(Thread)), [time, stacks], Sections),
+    dict_pairs(Figures, thread, [id-Thread, status-Status|Sections]).
+
+section(Source, Name, Name-Dict) :-
+    section(Name, Tag, Fields),
+    maplist(field(Source), Fields, Pairs),
+    dict_pairs(Dict, Tag, Pairs).
+
+field(Source, Field, Pair) :-
+    (   Field = (Key=Statistic)
+    ->  call(Source, Statistic, Value),
+        Pair = Key-Value
+    ;   Field = _-_
+    ->  Pair = Field
+    ;   section(Source, Field, Pair)
+    ).
+
+% A field is Key=Statistic, Key-Constant or the name of another section.
+section(time, time, [cpu=cputime, inferences=inferences, epoch=epoch]).
+section(data, counts, [atoms=atoms, functors=functors, predicates=predicates, modules=modules]).
+section(stacks, stacks, [global, local, trail, total]).
+section(global, stack, [name-global, allocated=global, usage=globalused]).
+section(local, stack, [name-local, allocated=local, usage=localused]).
+section(trail, stack, [name-trail, allocated=trail, usage=trailused]).
+section(total, stack, [name-stacks, usage=stack, limit=stack_limit]).
+section(gc, gc, [type-stack, unit-byte, count=collections, gained=collected]).
+section(agc, gc, [type-atom, unit-atom, count=agc, gained=agc_gained, time=agc_time]).
+section(thread, thread, [count=threads]).

@@ -3,7 +3,7 @@
             add_vertices/3, del_vertices/3, add_edges/3, del_edges/3,
             neighbours/3, neighbors/3, reachable/3,
             transpose_ugraph/2, complement/2, compose/3, ugraph_union/3,
-            transitive_closure/2, top_sort/2, top_sort/3, connect_ugraph/3
+            transitive_closure/2, top_sort/2, top_sort/3, ugraph_layers/2, connect_ugraph/3
           ]).
 
 /** <module> Directed graphs without weights
@@ -206,6 +206,28 @@ top_sort(Graph, Tail, Sorted) :-
     ord_list_to_assoc(Degrees, Waiting),
     length(Degrees, Count),
     emit(Starts, Index, Waiting, Count, Sorted, Tail).
+
+%! ugraph_layers(+Graph, -Layers:list) is semidet.
+%  Layers are lists of vertices, each reached by edges from earlier layers only; fails on a cycle.
+ugraph_layers(Graph, Layers) :-
+    transpose_ugraph(Graph, Sources),
+    maplist(in_degree, Sources, Degrees),
+    include(no_predecessor, Degrees, Free),
+    pairs_keys(Free, Starts),
+    ord_list_to_assoc(Graph, Index),
+    ord_list_to_assoc(Degrees, Waiting),
+    layers(Starts, Index, Waiting, Found),
+    append(Found, Placed),
+    same_length(Placed, Graph),
+    Layers = Found.
+
+layers([], _, _, []).
+layers([V|Vs], Index, Waiting0, [[V|Vs]|Layers]) :-
+    maplist(targets(Index), [V|Vs], Lists),
+    append(Lists, Targets),
+    release(Targets, Waiting0, Waiting, [], Ready),
+    sort(Ready, Next),
+    layers(Next, Index, Waiting, Layers).
 
 in_degree(V-Sources, V-Degree) :-
     length(Sources, Degree).

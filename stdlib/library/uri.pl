@@ -2,7 +2,9 @@
           [ uri_components/2, uri_data/3, uri_data/4, uri_is_global/1,
             uri_authority_components/2, uri_authority_data/3,
             uri_query_components/2, uri_encoded/3, uri_iri/2,
-            uri_normalized/2, uri_normalized/3, uri_resolve/3, uri_file_name/2
+            uri_normalized/2, uri_normalized/3, uri_resolve/3, uri_file_name/2,
+            iri_normalized/2, iri_normalized/3, uri_normalized_iri/2, uri_normalized_iri/3,
+            uri_edit/3
           ]).
 
 /** <module> URIs, as RFC 3986 defines them
@@ -254,7 +256,30 @@ uri_iri(URI, IRI) :-
 uri_normalized(URI, Normal) :-
     uri_iri(URI, IRI),
     uri_iri(Escaped, IRI),
-    uri_components(Escaped, uri_components(Scheme0, Authority0, Path0, Search, Fragment)),
+    iri_normalized(Escaped, Normal).
+
+%! uri_normalized_iri(+URI, -Normal) is det.
+%  As uri_normalized/2, with the escapes decoded as by uri_iri/2.
+uri_normalized_iri(URI, Normal) :-
+    uri_iri(URI, IRI),
+    iri_normalized(IRI, Normal).
+
+%! uri_normalized_iri(+URI, +Base, -Normal) is det.
+%  As uri_normalized_iri/2, after resolving URI against Base.
+uri_normalized_iri(URI, Base, Normal) :-
+    uri_resolve(URI, Base, Global),
+    uri_normalized_iri(Global, Normal).
+
+%! iri_normalized(+IRI, +Base, -Normal) is det.
+%  As iri_normalized/2, after resolving IRI against Base.
+iri_normalized(IRI, Base, Normal) :-
+    uri_resolve(IRI, Base, Global),
+    iri_normalized(Global, Normal).
+
+%! iri_normalized(+IRI, -Normal) is det.
+%  As uri_normalized/2, but leaves the escapes as they are.
+iri_normalized(IRI, Normal) :-
+    uri_components(IRI, uri_components(Scheme0, Authority0, Path0, Search, Fragment)),
     (   var(Scheme0)
     ->  true
     ;   downcase_atom(Scheme0, Scheme)
@@ -343,3 +368,65 @@ uri_file_name(URI, File) :-
         uri_encoded(path, Full, Path),
         atom_concat('file://', Path, URI)
     ).
+
+%! uri_edit(+Actions, +URI0, -URI) is det.
+%  URI is URI0 after an action or a nested list of them: scheme, user, password, host, port, path,
+%  search or fragment, each with the new part or a variable for none. A path is relative to the
+%  old one, and search(Pairs) adds to the old pairs unless it is search(=(Pairs)).
+uri_edit(Actions, URI0, URI) :-
+    uri_components(URI0, Components0),
+    flatten([Actions], List),
+    foldl(edit, List, Components0, Components),
+    uri_components(Made, Components),
+    URI = Made.
+
+edit(Action, Components0, Components) :-
+    must_be(nonvar, Action),
+    (   Action =.. [Part, Value],
+        edited(Part, Value, Components0, Field, New)
+    ->  once(uri_data(Field, Components0, New, Components))
+    ;   domain_error(uri_edit, Action)
+    ).
+
+edited(scheme, Scheme, _, scheme, Scheme).
+edited(fragment, Fragment, _, fragment, Fragment).
+edited(path, Path, uri_components(_, Authority, Old, _, _), path, New) :-
+    must_be(nonvar, Path),
+    uri_encoded(path, Path, Encoded),
+    merge_paths(Authority, Old, Encoded, New).
+edited(search, Change, uri_components(_, _, _, Old, _), search, New) :-
+    edited_query(Change, Old, Query),
+    (   Query == []
+    ->  true
+    ;   uri_query_components(New, Query)
+    ).
+edited(query, Change, Components, Field, New) :-
+    edited(search, Change, Components, Field, New).
+edited(Part, Value, uri_components(_, Old, _, _, _), authority, New) :-
+    nth1(Index, [user, password, host, port], Part),
+    (   var(Old)
+    ->  length(Parts0, 4)
+    ;   uri_authority_components(Old, Authority0),
+        Authority0 =.. [_|Parts0]
+    ),
+    nth1(Index, Parts0, _, Others),
+    nth1(Index, Parts, Value, Others),
+    Authority =.. [uri_authority|Parts],
+    uri_authority_components(New, Authority).
+
+edited_query(Change, Old, Query) :-
+    (   var(Change)
+    ->  Query = []
+    ;   Change = =(Pairs)
+    ->  Query = Pairs
+    ;   var(Old)
+    ->  Query = Change
+    ;   uri_query_components(Text, Change),
+        uri_query_components(Text, Added),
+        uri_query_components(Old, Before),
+        exclude(replaced(Added), Before, Kept),
+        append(Kept, Added, Query)
+    ).
+
+replaced(Added, Name=_) :-
+    memberchk(Name=_, Added).

@@ -1,7 +1,8 @@
 :- module(url,
           [ parse_url/2, parse_url/3, global_url/3, is_absolute_url/1,
             http_location/2, parse_url_search/2, www_form_encode/2,
-            file_name_to_url/2
+            file_name_to_url/2,
+            url_iri/2, set_url_encoding/2
           ]).
 
 /** <module> Taking URLs apart and putting them together
@@ -9,6 +10,8 @@
 The parts are protocol(P), user(U), host(H), port(N), path(P),
 search([Name=Value, ...]) and fragment(F).
 */
+
+:- dynamic latin_1/0.
 
 %! parse_url(?URL:atom, ?Parts:list) is det.
 %  Parts are the decoded parts of URL; one without a protocol is taken as http.
@@ -145,9 +148,10 @@ decode_search(Codes, Fields) :-
 
 % Plus is what a + stands for. Bytes that are not UTF-8 are read as Latin-1.
 decode(Codes, Plus, Atom) :-
-    phrase(utf8_codes(Codes), Raw),
+    bytes(Codes, Raw),
     unescape(Raw, Plus, Bytes),
-    (   phrase(utf8_codes(Text), Bytes)
+    (   \+ latin_1,
+        phrase(utf8_codes(Text), Bytes)
     ->  atom_codes(Atom, Text)
     ;   atom_codes(Atom, Bytes)
     ).
@@ -208,10 +212,17 @@ text(Text, Codes, Tail) :-
 
 encoded(Text, Allowed) -->
     { text(Text, Codes, []),
-      phrase(utf8_codes(Codes), Bytes),
+      bytes(Codes, Bytes),
       atom_codes(Allowed, Extra)
     },
     escape(Bytes, [0'-, 0'., 0'_, 0'~|Extra]).
+
+bytes(Codes, Bytes) :-
+    (   latin_1
+    ->  must_be(list(between(0, 255)), Codes),
+        Bytes = Codes
+    ;   phrase(utf8_codes(Codes), Bytes)
+    ).
 
 escape([], _) --> [].
 escape([Byte|Bytes], Allowed) -->
@@ -325,3 +336,25 @@ file_name_to_url(File, URL) :-
         atom_concat('file://', Path, URL)
     ;   atom_concat('file://', File, URL)
     ).
+
+%! url_iri(?URL:atom, ?IRI:atom) is det.
+%  IRI is URL with all its escapes decoded.
+url_iri(URL, IRI) :-
+    (   nonvar(URL)
+    ->  atom_codes(URL, Codes),
+        decode(Codes, 0'+, IRI)
+    ;   must_be(nonvar, IRI),
+        phrase(encoded(IRI, '/:?#&='), Codes),
+        atom_codes(URL, Codes)
+    ).
+
+%! set_url_encoding(-Old:atom, +New:atom) is semidet.
+%  Says how this library turns characters into bytes: as utf8, the default, or as iso_latin_1.
+set_url_encoding(Old, New) :-
+    (   latin_1
+    ->  Old = iso_latin_1
+    ;   Old = utf8
+    ),
+    must_be(oneof([utf8, iso_latin_1]), New),
+    retractall(latin_1),
+    forall(New == iso_latin_1, assertz(latin_1)).

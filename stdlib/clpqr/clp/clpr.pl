@@ -18,6 +18,7 @@
 :- use_module(library(clpqr/clpqr_optimize)).
 :- use_module(library(clpqr/clpqr_project)).
 :- use_module(library(clpqr/clpqr_store)).
+:- use_module(library(clpqr/dump), [dump/3]).
 
 %!  {}(+Constraints) is nondet.
 %   Adds Constraints, joined by `,` and `;`, to the store.
@@ -68,11 +69,6 @@ bb_inf(Ints, Expression, Inf) :-
 %   As bb_inf/3 with the margin Eps, and Vertex holds the values of Ints at that infimum.
 bb_inf(Ints, Expression, Inf, Vertex, Eps) :-
     integer_infimum(Ints, Expression, Inf, Vertex, Eps, clpr).
-
-%!  dump(+Vars:list, ?Names:list, -Constraints:list) is semidet.
-%   Constraints is the store projected on Vars, written with Names in their place.
-dump(Vars, Names, Constraints) :-
-    dump_projection(Vars, Names, Constraints).
 
 %!  ordering(+Spec) is det.
 %   Projections define earlier variables of Spec (a list, A<B or B>A) in terms of later ones.

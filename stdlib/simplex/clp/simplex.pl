@@ -9,6 +9,8 @@ usable. Variables are ground terms, and none can be negative.
             constraint/4,
             constraint_add/4,
             gen_state/1,
+            gen_state_clpr/1,
+            gen_state_clpr/2,
             maximize/3,
             minimize/3,
             objective/2,
@@ -25,11 +27,23 @@ usable. Variables are ground terms, and none can be negative.
 :- use_module(library(simplex/simplex_transport)).
 
 % A state is program(Rows, Integrals), newest first, with each row as
-% row(Label, Terms, Relation, Constant); or solved(Objective, Values, Prices).
+% row(Label, Terms, Relation, Constant); or solved(Objective, Values, Prices);
+% or either inside floats/1, if its results are to be floats.
 
 %!  gen_state(-State) is det.
 %   State is the linear program without constraints.
 gen_state(program([], [])).
+
+%!  gen_state_clpr(-State) is det.
+%   As gen_state/1, for a program whose results are rounded to floats.
+gen_state_clpr(floats(State)) :-
+    gen_state(State).
+
+%!  gen_state_clpr(+Options:list, -State) is det.
+%   As gen_state_clpr/1; the solver is exact, and needs no tolerance. Hints: eps.
+gen_state_clpr(Options, State) :-
+    must_be(list, Options),
+    gen_state_clpr(State).
 
 %!  constraint(+Constraint, +State0, -State) is det.
 %   State adds Constraint, `Terms Op Number` or integral(Variable), to State0.
@@ -44,22 +58,36 @@ constraint(Name, Constraint, State0, State) :-
 
 add_constraint(Label, Constraint, State0, State) :-
     program_parts(State0, Rows, Integrals),
+    same_numbers(State0, Program, State),
     must_be(ground, Constraint),
     (   Constraint = integral(Variable)
-    ->  State = program(Rows, [Variable|Integrals])
+    ->  Program = program(Rows, [Variable|Integrals])
     ;   Constraint =.. [Relation, Left, Right],
         memberchk(Relation, [=, =<, >=])
     ->  parse_terms(Left, Terms),
         exact(Right, Constant),
-        State = program([row(Label, Terms, Relation, Constant)|Rows], Integrals)
+        Program = program([row(Label, Terms, Relation, Constant)|Rows], Integrals)
     ;   domain_error(linear_constraint, Constraint)
     ).
 
 program_parts(State, Rows, Integrals) :-
     must_be(nonvar, State),
-    (   State = program(Rows, Integrals)
+    (   ( State = program(Rows, Integrals) ; State = floats(program(Rows, Integrals)) )
     ->  true
     ;   type_error(linear_program, State)
+    ).
+
+% State holds Exact, and gives the kind of number that Model does.
+same_numbers(Model, Exact, State) :-
+    (   Model = floats(_)
+    ->  State = floats(Exact)
+    ;   State = Exact
+    ).
+
+result(State, Exact, Value) :-
+    (   State = floats(_)
+    ->  Value is float(Exact)
+    ;   Value = Exact
     ).
 
 parse_terms(List, Terms) :-
@@ -79,8 +107,9 @@ exact(Expression, Rational) :-
 
 %!  constraint_add(+Name, +Terms:list, +State0, -State) is det.
 %   State adds Terms to the left side of the constraint Name.
-constraint_add(Name, List, State0, program(Rows, Integrals)) :-
+constraint_add(Name, List, State0, State) :-
     program_parts(State0, Rows0, Integrals),
+    same_numbers(State0, program(Rows, Integrals), State),
     must_be(ground, Name),
     parse_terms(List, Terms),
     maplist(extend_row(named(Name), Terms), Rows0, Rows).
@@ -101,8 +130,9 @@ maximize(Objective, State, Solved) :-
 minimize(Objective, State, Solved) :-
     optimize(1, Objective, State, Solved).
 
-optimize(Sign, Objective, State, solved(Optimum, Values, Prices)) :-
+optimize(Sign, Objective, State, Solved) :-
     program_parts(State, Reversed, Integrals0),
+    same_numbers(State, solved(Optimum, Values, Prices), Solved),
     reverse(Reversed, Rows),
     reverse(Integrals0, Integrals),
     parse_terms(Objective, Terms),
@@ -170,7 +200,7 @@ add_price(Sense, Dictionary, Sign-basic(Slack, _, _), Price0, Price) :-
 
 solved_parts(State, Optimum, Values, Prices) :-
     must_be(nonvar, State),
-    (   State = solved(Optimum, Values, Prices)
+    (   ( State = solved(Optimum, Values, Prices) ; State = floats(solved(Optimum, Values, Prices)) )
     ->  true
     ;   type_error(solved_linear_program, State)
     ).
@@ -179,7 +209,7 @@ solved_parts(State, Optimum, Values, Prices) :-
 %   Value is the optimum.
 objective(Solved, Value) :-
     solved_parts(Solved, Optimum, _, _),
-    Value = Optimum.
+    result(Solved, Optimum, Value).
 
 %!  variable_value(+Solved, +Variable, -Value:rational) is det.
 %   Variable has Value at the optimum; one that the program lacks is 0.
@@ -187,8 +217,8 @@ variable_value(Solved, Variable, Value) :-
     solved_parts(Solved, _, Values, _),
     must_be(ground, Variable),
     (   get_assoc(Variable, Values, Found)
-    ->  Value = Found
-    ;   Value = 0
+    ->  result(Solved, Found, Value)
+    ;   result(Solved, 0, Value)
     ).
 
 %!  shadow_price(+Solved, +Name, -Price:rational) is semidet.
@@ -196,7 +226,7 @@ variable_value(Solved, Variable, Value) :-
 shadow_price(Solved, Name, Price) :-
     solved_parts(Solved, _, _, Prices),
     memberchk(named(Name)-Found, Prices),
-    Price = Found.
+    result(Solved, Found, Price).
 
 %!  transportation(+Supplies:list, +Demands:list, +Costs:list(list), -Plan:list(list)) is semidet.
 %   Plan ships all Supplies to the Demands at the least cost; fails if their sums differ.

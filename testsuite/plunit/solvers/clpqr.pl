@@ -89,3 +89,13 @@ test(bad_value, error(type_error(real, a))) :- {X > 1}, X = a.
 test(mixing, error(permission_error(_, _, _))) :- clpq:{X > 1}, {X > 2}.
 
 :- end_tests(clpr).
+
+:- begin_tests(clpqr_dump).
+:- use_module(library(clpq), [{}/1]).
+:- use_module(library(clpqr/dump)).
+:- dynamic big/1.
+
+test(dump, L == [x>2]) :- {X > 2}, dump([X], [x], L).
+test(projecting_assert) :- {X > 2}, projecting_assert(big(X)), big(3), \+ big(2).
+
+:- end_tests(clpqr_dump).

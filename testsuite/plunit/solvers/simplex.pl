@@ -55,3 +55,12 @@ test(ragged, error(domain_error(cost_matrix, _))) :- assignment([[1,2], [3]], _)
 test(assignment, A == [[0,1], [1,0]]) :- assignment([[2,1], [1,2]], A).
 
 :- end_tests(simplex).
+
+:- begin_tests(simplex_floats).
+:- use_module(library(simplex)).
+
+test(floats, [forall(member(Start, [gen_state_clpr, gen_state_clpr([eps=1.0e-6])])), Value-Best == 1.5-3.0]) :-
+    call(Start, S0), constraint([2*x] =< 3, S0, S1), maximize([2*x], S1, S),
+    variable_value(S, x, Value), objective(S, Best).
+
+:- end_tests(simplex_floats).
