@@ -12,6 +12,7 @@ import (
 
 	"github.com/pl2go/pl2go/frontend"
 	"github.com/pl2go/pl2go/rt/engine"
+	"github.com/pl2go/pl2go/rt/flags"
 	"github.com/pl2go/pl2go/stdlib"
 	"github.com/pl2go/pl2go/stdlib/internal/manual"
 )
@@ -75,11 +76,12 @@ func reference() string {
 An argument is marked ` + "`+` if it must be bound, `-` if it is a result, `?` if it may be either, `@` if it is only looked at,\n" +
 		"and `:`, `^`, `//` or a digit if it is a goal or depends on the module. A `det` predicate succeeds once, a `semidet` one\n" +
 		"at most once, and a `nondet` or `multi` one any number of times. The libraries outside folders load by themselves.\n\n" +
-		"[Built in](#built-in)")
+		"[Flags](#flags) ·\n[Built in](#built-in)")
 	for _, file := range files {
 		fmt.Fprintf(&page, " ·\n[%s](#library%s)", file.Library, strings.ReplaceAll(file.Library, "/", ""))
 	}
-	page.WriteString("\n\n## Built in\n")
+	writeFlags(&page)
+	page.WriteString("\n## Built in\n")
 	writeTable(&page, builtIn)
 	for _, file := range files {
 		fmt.Fprintf(&page, "\n## library(%s)\n\n%s.\n", file.Library, strings.TrimSuffix(file.Title, "."))
@@ -89,6 +91,22 @@ An argument is marked ` + "`+` if it must be bound, `-` if it is a result, `?` i
 		writeTable(&page, file.Entries)
 	}
 	return page.String()
+}
+
+func writeFlags(page *strings.Builder) {
+	listed := func(names []string) string { return "`" + strings.Join(slices.Sorted(slices.Values(names)), "`, `") + "`" }
+	fmt.Fprintf(page, `
+
+## Flags
+
+A summary ends with the predicate's options. Those under "Hints" have no effect, and need none. Those under "Unsupported" warn,
+once, when they are used. The same holds for these flags; the others do what SWI-Prolog's manual says.
+
+| Group | Flags |
+|---|---|
+| Hints | %s |
+| Unsupported | %s |
+`, listed(flags.Hints()), listed(flags.Unsupported()))
 }
 
 func dialectReference() string {

@@ -168,8 +168,15 @@ load_settings(File, Options) :-
     assertz(settings_file(Path)),
     (   exists_file(Path)
     ->  read_file_to_terms(Path, Terms, [encoding(utf8)]),
-        forall(member(setting(Module:Name, Value), Terms), load_setting(Module, Name, Value, Options))
+        forall(member(Term, Terms), load_entry(Term, Path, Options))
     ;   true
+    ).
+
+load_entry(Term, Path, Options) :-
+    (   subsumes_term(setting(_:_, _), Term)
+    ->  Term = setting(Module:Name, Value),
+        load_setting(Module, Name, Value, Options)
+    ;   print_message(error, error(type_error(setting, Term), context(_, Path)))
     ).
 
 load_setting(Module, Name, Value, Options) :-
