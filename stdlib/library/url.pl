@@ -73,7 +73,11 @@ split_url(URL, url(Protocol, Authority, Path, Search, Fragment)) :-
     ;   Protocol = none,
         Local = Address
     ),
-    (   Local = [0'/,0'/|Named]
+    (   Protocol == `file`,
+        Local = [0'/,0'/,Drive,0':|Rest]
+    ->  Authority = none,
+        Path = [Drive,0':|Rest]
+    ;   Local = [0'/,0'/|Named]
     ->  (   split_at(0'/, Named, Authority, Rest)
         ->  Path = [0'/|Rest]
         ;   Authority = Named,
@@ -179,7 +183,7 @@ url_text(Parts) -->
     (   { memberchk(host(Host), Parts) }
     ->  [0'/,0'/],
         ( { memberchk(user(User), Parts) } -> encoded(User, ':'), [0'@] ; [] ),
-        text(Host),
+        encoded(Host, '[:]'),
         (   { memberchk(port(Port), Parts), \+ usual_port(Protocol, Port) }
         ->  [0':], text(Port)
         ;   []

@@ -140,6 +140,9 @@ test(output, A == 'a\n1') :- with_output_to(atom(A), (writef('a\\n'), writef('%d
 
 test(parse, P == [protocol(http),user(u),host('h.org'),port(81),path('/a b'),search([x='1',y='a b']),fragment(f)]) :-
     parse_url('http://u@h.org:81/a%20b?x=1&y=a+b#f', P).
+test(both_ways, [forall(member(URL-Parts, ['http://%c3%a9.org/'-[protocol(http),host('é.org'),path(/)], 'file://c:/a'-[protocol(file),path('c:/a')]])),
+                 U-P == URL-Parts]) :-
+    parse_url(URL, P), parse_url(U, Parts).
 test(bare_host, P == [protocol(http),host('x.org'),path(/)]) :- parse_url('x.org', P).
 test(build, U == 'http://h/a%20b?x=1&y=a%26#f') :-
     parse_url(U, [protocol(http),host(h),port(80),path('/a b'),search([x=1,y='a&']),fragment(f)]).
