@@ -13,6 +13,10 @@ import (
 // intrinsic writes a call of a deterministic built-in, and reports whether it knows it.
 func (f *function) intrinsic(g *ir.Goal) bool {
 	accessor := g.Inline != nil && g.Inline.Accessors && (g.Name == "functor" || g.Name == "arg")
+	if g.IsDictLookup() {
+		f.dictLookup(g)
+		return true
+	}
 	if !f.hot || !g.System && !accessor {
 		return false
 	}
@@ -87,7 +91,16 @@ func (f *function) skeleton(g *ir.Goal) {
 // arg3 is a dialect's arg/3 that does not enumerate.
 func (f *function) arg3(g *ir.Goal) {
 	args := f.terms(g.Args[:2])
-	found := f.evaluate("arg", machine("NthArg", f.deref(args[0]), f.deref(args[1])))
+	f.thirdOrBuiltin(g, f.evaluate("arg", machine("NthArg", f.deref(args[0]), f.deref(args[1]))))
+}
+
+func (f *function) dictLookup(g *ir.Goal) {
+	args := f.terms(g.Args[:2])
+	f.thirdOrBuiltin(g, f.evaluate("value", machine("DictValue", f.deref(args[1]), f.deref(args[0]))))
+}
+
+// thirdOrBuiltin unifies a built-in's third argument with found, or calls the built-in if that is 0.
+func (f *function) thirdOrBuiltin(g *ir.Goal, found *local) {
 	before := f.state.clone()
 	known := f.branch(before, func() { f.unify(f.add(value{local: found}), g.Args[2], true) })
 	other := f.branch(before, func() { f.callBuiltin(g) })

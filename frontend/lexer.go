@@ -15,9 +15,11 @@ const (
 	tokenName
 	tokenVar
 	tokenNumber
-	tokenText  // in double or back quotes
-	tokenPunct // one of ()[]{},|
-	tokenError // lexer.err says why
+	tokenText           // in double or back quotes
+	tokenPunct          // one of ()[]{},|
+	tokenQuotationStart // {|
+	tokenQuotationText  // ||Text|}
+	tokenError          // lexer.err says why
 )
 
 type token struct {
@@ -47,15 +49,16 @@ type Comment struct {
 // lexer splits text into tokens. It always makes progress, also on an error.
 type lexer struct {
 	input
-	syntax       *Syntax
-	buf          []byte
-	err          *SyntaxError // the clause's first error
-	lostEnd      bool         // an unclosed quote swallowed the clause's full stop
-	runaway      runawayQuote
-	maxToken     int // the most bytes in buf, or 0
-	keepComments bool
-	comments     []Comment
-	commentLine  int32 // the line after the last line comment
+	syntax         *Syntax
+	buf            []byte
+	err            *SyntaxError // the clause's first error
+	lostEnd        bool         // an unclosed quote swallowed the clause's full stop
+	runaway        runawayQuote
+	maxToken       int // the most bytes in buf, or 0
+	openQuotations int // the quasi quotations whose text is still to come
+	keepComments   bool
+	comments       []Comment
+	commentLine    int32 // the line after the last line comment
 }
 
 // peek returns the next character, converted.
@@ -129,6 +132,8 @@ func (l *lexer) scan(t *token) {
 		t.kind, t.char = tokenPunct, byte(c)
 		if c == '\'' || c == '"' || c == '`' {
 			l.scanQuoted(t, c)
+		} else if (c == '{' || c == '|') && l.syntax.Quotations {
+			l.scanQuotationMark(t)
 		}
 	default:
 		if l.atScriptDigit() {
@@ -292,6 +297,8 @@ func (t *token) describe() string {
 		return "a number"
 	case tokenText:
 		return "quoted text"
+	case tokenQuotationStart, tokenQuotationText:
+		return "a quasi quotation"
 	case tokenPunct:
 		return `"` + string(rune(t.char)) + `"`
 	case tokenVar:

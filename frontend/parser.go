@@ -16,6 +16,8 @@ const (
 	inList
 	inListTail
 	inBraces
+	inDict      // the value after a key
+	inQuotation // the syntax of a quasi quotation
 )
 
 // context says how far the term being read may extend.
@@ -42,9 +44,13 @@ type parser struct {
 	frames  []frame
 	pending []*Term // functors, left operands, arguments and elements read so far
 	nesting int
-	spans   []*Span // with KeepSpans, of the terms that are not yet part of another, and of open frames
+	spans   []*Span   // with KeepSpans, of the terms that are not yet part of another, and of open frames
+	keys    []KeySpan // likewise, of the dicts that are open
 	vars    []Variable
 	varOf   map[string]int // only in clauses with many variables
+
+	quotations              []Quotation
+	dotOperator, dotFunctor bool
 }
 
 func (p *parser) reset() {
@@ -55,6 +61,7 @@ func (p *parser) reset() {
 	p.frames, p.pending = p.frames[:0], p.pending[:0]
 	p.context = context{max: MaxPriority}
 	p.nesting, p.count, p.vars, p.varOf, p.spans = 0, 0, nil, nil, nil
+	p.keys, p.quotations, p.dotOperator, p.dotFunctor = nil, nil, false, false
 }
 
 // parse reads a clause up to its full stop. The result is void if r.err is set.
@@ -129,8 +136,14 @@ func (r *Reader) operand() (*Term, int) {
 			return r.variableFunctor(), 0
 		}
 		term = r.variable()
+		if r.advance(); r.startsDict(false) {
+			return r.dict(term), 0
+		}
+		return term, 0
 	case tokenText:
 		term = r.quotedText()
+	case tokenQuotationStart:
+		r.push(inQuotation, t.pos, 0, context{max: MaxPriority})
 	default:
 		return r.bracket(), 0
 	}
@@ -148,7 +161,6 @@ func (r *Reader) number(pos Pos) *Term {
 }
 
 func (r *Reader) variable() *Term {
-	const manyVars = 16 // up to here a linear search beats a map
 	name, number := r.tok.text, len(r.vars)
 	switch {
 	case name == "_":
@@ -166,18 +178,23 @@ func (r *Reader) variable() *Term {
 		}
 	}
 	if number == len(r.vars) {
-		r.vars = append(r.vars, Variable{Name: name, Pos: r.tok.pos})
-		if len(r.vars) == manyVars {
-			r.varOf = map[string]int{}
-			for i, v := range r.vars {
-				r.varOf[v.Name] = i
-			}
-		}
+		r.addVariable(name, r.tok.pos)
 	}
 	r.vars[number].Count++
 	term := r.node(Var, r.tok.pos)
 	term.Name, term.Int = name, int64(number)
 	return term
+}
+
+func (r *Reader) addVariable(name string, pos Pos) {
+	const manyVars = 16 // up to here a linear search beats a map
+	r.vars = append(r.vars, Variable{Name: name, Pos: pos})
+	if len(r.vars) == manyVars {
+		r.varOf = map[string]int{}
+		for i, v := range r.vars {
+			r.varOf[v.Name] = i
+		}
+	}
 }
 
 func (r *Reader) variableFunctor() *Term {
@@ -271,13 +288,19 @@ func (r *Reader) arguments(functor *Term) *Term {
 	return nil
 }
 
-// name reads a compound, a signed number, a prefix operator or an atom.
-func (r *Reader) name() (*Term, int) {
-	name, pos, quoted := r.tok.text, r.tok.pos, r.tok.char != 0
-	if quoted && r.Syntax.OwnNil && !(r.Syntax.QuotedNil && r.tok.end-r.tok.offset == len("'[]'")) {
-		name = NameOfText(name)
+// nameOf returns the Name of the atom that a name token stands for.
+func (r *Reader) nameOf(t *token) string {
+	if t.char != 0 && r.Syntax.OwnNil && !(r.Syntax.QuotedNil && t.end-t.offset == len("'[]'")) {
+		return NameOfText(t.text)
 	}
+	return t.text
+}
+
+// name reads a compound, a dict, a signed number, a prefix operator or an atom.
+func (r *Reader) name() (*Term, int) {
+	name, pos, quoted := r.nameOf(&r.tok), r.tok.pos, r.tok.char != 0
 	if r.tok.functor {
+		r.dotFunctor = r.dotFunctor || name == "."
 		return r.arguments(r.atom(name, pos)), 0
 	}
 	r.advance()
@@ -293,7 +316,10 @@ func (r *Reader) name() (*Term, int) {
 		}
 	}
 	atom, loose := r.atom(name, pos), r.Syntax.LooseOperators
-	if loose && !startsTerm(&r.tok) {
+	if r.tok.isPunct('{') && (quoted || !IsStandardPrefix(name)) && r.startsDict(r.Ops.Lookup(name).Prefix.Defined()) {
+		return r.dict(atom), 0
+	}
+	if loose && (!startsTerm(&r.tok) || r.afterDot()) {
 		if r.Syntax.PrefixPriority && r.max < 999 && r.Ops.Lookup(name).Prefix.Priority > r.max {
 			r.bareOperand(atom)
 		}
@@ -333,7 +359,7 @@ func startsTerm(t *token) bool {
 	if t.kind == tokenPunct {
 		return t.char == '(' || t.char == '[' || t.char == '{'
 	}
-	return t.kind > tokenEnd
+	return t.kind > tokenEnd && t.kind != tokenQuotationText
 }
 
 // operandFollows reports whether the prefix operator just read has an operand.
@@ -368,7 +394,7 @@ func (r *Reader) beginsOperand(t *token) bool {
 func (r *Reader) operatorAhead() (string, OpSet) {
 	switch t := &r.tok; {
 	case t.kind == tokenName && t.text != "," && t.text != "|":
-		if t.text == "." && r.Syntax.Dicts {
+		if t.text == "." && t.char != 0 && r.Syntax.Dicts {
 			break
 		}
 		return t.text, r.Ops.Lookup(t.text)
@@ -402,6 +428,7 @@ func (r *Reader) applyOperator(left *Term, priority int) (*Term, int, bool) {
 	case infix && (!postfix || r.beginsOperand(r.lookAhead())):
 		inner := r.context
 		inner.max = int16(set.Infix.Right())
+		r.dotOperator = r.dotOperator || name == "."
 		r.push(inInfix, r.tok.pos, int(set.Infix.Priority), inner)
 		r.pending = append(r.pending, r.atom(name, left.Pos), left)
 		r.advance()
@@ -474,6 +501,13 @@ func (r *Reader) closeBracket(f *frame, term *Term, priority int) *Term {
 	switch {
 	case t.isPunct(',') && (f.kind == inArguments || f.kind == inList):
 		r.advance()
+	case t.isPunct(',') && f.kind == inDict:
+		r.advance()
+		r.dictKey()
+	case t.isPunct('}') && f.kind == inDict:
+		return r.finishDict(r.pending[f.base:])
+	case t.kind == tokenQuotationText && f.kind == inQuotation:
+		return r.finishQuotation(term, f.pos)
 	case t.isPunct('|') && f.kind == inList:
 		f.kind = inListTail
 		r.advance()

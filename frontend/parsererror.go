@@ -13,6 +13,10 @@ func (k frameKind) closers() string {
 		return `"]"`
 	case inBraces:
 		return `"}"`
+	case inDict:
+		return `"," or "}"`
+	case inQuotation:
+		return `"||"`
 	}
 	return `")"`
 }
@@ -41,12 +45,8 @@ func (r *Reader) unexpected(last *Term, priority int, wanted string) {
 	isOperator := set.Infix.Defined() || set.Postfix.Defined()
 	message := fmt.Sprintf("expected %s, found %s", wanted, t.describe())
 	switch {
-	case r.Syntax.Dicts && (t.isPunct('{') && !t.spaced || t.kind == tokenName && t.text == "." && t.char == 0):
-		hint := ""
-		if t.kind == tokenName {
-			hint = ` (a "." that ends a clause needs a space or a new line after it)`
-		}
-		r.fail(t.pos, "dicts_not_supported", "SWI-Prolog dicts are not supported"+hint)
+	case isOperator && name == "." && r.Syntax.Dicts:
+		r.fail(t.pos, "operator_clash", message+` (a "." that ends a clause needs a space or a new line after it)`)
 	case isOperator && priority == bareOperator:
 		r.bareOperand(last)
 	case isOperator:

@@ -48,6 +48,10 @@ type Clause struct {
 	Start    Pos        // of the first token
 	End      Pos        // just after the full stop
 	Offset   int        // of the first token: bytes into a string, or characters read from a RuneSource
+
+	Quotations  []Quotation // innermost first
+	DotOperator bool        // it has A.B
+	DotFunctor  bool        // it has '.'(A, B)
 }
 
 // Singletons returns the variables to warn about: those that occur once,
@@ -127,6 +131,7 @@ func (r *Reader) Read() (Clause, error) {
 		return clause, r.err
 	}
 	clause.Term, clause.Vars, clause.Comments, clause.End = term, r.vars, r.comments, r.pos
+	clause.Quotations, clause.DotOperator, clause.DotFunctor = r.quotations, r.dotOperator, r.dotFunctor
 	if r.KeepSpans {
 		clause.Span = r.spans[0]
 	}
@@ -136,7 +141,7 @@ func (r *Reader) Read() (Clause, error) {
 func (r *Reader) begin() {
 	r.syntax, r.keepComments, r.maxToken = &r.Syntax, r.KeepComments, r.MaxBytes
 	r.err, r.lostEnd, r.hasAhead, r.comments = nil, false, false, nil
-	r.runaway.quote = 0
+	r.runaway.quote, r.openQuotations = 0, 0
 	r.parser.reset()
 	r.scan(&r.tok)
 }
@@ -179,6 +184,7 @@ func ParseTerm(text string, syntax Syntax, ops *Ops) (Clause, error) {
 // The mark is the quote or punctuation character, '.' for a full stop, or else 0.
 // The errors are those of Read.
 func (r *Reader) ReadToken() (term *Term, mark byte, err error) {
+	r.Syntax.Quotations = false // they are no tokens
 	r.begin()
 	t := &r.tok
 	term = &Term{Kind: Atom, Pos: t.pos, Name: t.text}

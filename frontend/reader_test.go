@@ -73,7 +73,7 @@ func TestSWISyntax(t *testing.T) {
 		`"a\x41\b" ==> "aAb"`, "`ab` ==> [97,98]", `'\u00e9\e' ==> 'é\x1B\'`, `'a\c  b' ==> ab`, `'\z' ==> !undefined_char_escape`,
 		`f() ==> f()`, `[](a) ==> [](a)`, `{a,b} ==> {}(','(a,b))`, `'[|]'(a,[]) ==> [a]`, `'.'(a,b) ==> '.'(a,b)`,
 		`été(Été, →) ==> été(Été,→)`, `“a” ==> !illegal_character`,
-		`_{a:1} ==> !dicts_not_supported`, `X = Y.a ==> !dicts_not_supported`, `X(a) ==> !operator_expected`,
+		`t{b:1,a:2} ==> 'dict'(t,2,a,1,b)`, `X = Y.a ==> =(X,'.'(Y,a))`, `X(a) ==> !operator_expected`,
 		`f(,) ==> !quoted_punctuation`, `f(a ==> !cannot_start_term`, `/* a ==> !end_of_file_in_block_comment`,
 		`/* a /* b */ c */ d ==> d`, `/* a/*/b */ c ==> c`, `/*/ a */ b ==> b`,
 	)

@@ -14,6 +14,8 @@ const (
 	SpanList                     // Tail is set if there is a bar
 	SpanBraces
 	SpanParens
+	SpanDict      // Name is the tag's, and Keys go with Parts
+	SpanQuotation // Name is that of the text
 )
 
 // Span says where a term and its parts were written.
@@ -23,6 +25,14 @@ type Span struct {
 	Name  Extent
 	Parts []*Span
 	Tail  *Span
+	Keys  []KeySpan
+}
+
+// KeySpan says where a key of a dict was written.
+type KeySpan struct {
+	Key *Term
+	Extent
+	Colon Extent
 }
 
 // The methods below follow the parser's steps. Each open frame has a span on
@@ -43,9 +53,12 @@ func (r *Reader) spanOperand(first tokenExtent, term *Term) {
 	case term == nil:
 		span.Kind = [...]SpanKind{
 			inPrefix: SpanCompound, inArguments: SpanCompound, inParens: SpanParens, inList: SpanList, inBraces: SpanBraces,
+			inDict: SpanDict, inQuotation: SpanQuotation,
 		}[r.frames[len(r.frames)-1].kind]
 	case first.kind == tokenText:
 		span.Kind = SpanText
+	case term.IsDict():
+		span.Kind = SpanDict
 	case term.Kind == Compound:
 		span.Kind = SpanCompound
 	}
@@ -63,6 +76,8 @@ func (r *Reader) spanReduced(awaiting frameKind) {
 	part, whole := r.spans[last], r.spans[last-1]
 	if r.spans, whole.To = r.spans[:last], r.passed; awaiting == inListTail {
 		whole.Tail = part
+	} else if awaiting == inQuotation {
+		whole.Parts, whole.Name = []*Span{part}, Extent{r.quotations[len(r.quotations)-1].Offset, r.passed - len("|}")}
 	} else {
 		whole.Parts = append(whole.Parts, part)
 	}

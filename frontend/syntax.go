@@ -69,7 +69,8 @@ type Syntax struct {
 	BarIsSemicolon    bool // (a|b) is read as (a;b)
 	OwnNil            bool // the empty list is a constant of its own, which no text spells
 	QuotedNil         bool // even so, '[]' is read as the empty list
-	Dicts             bool // dict syntax is recognised, in order to refuse it by name
+	Dicts             bool // Tag{Key:Value} and Dict.Function
+	Quotations        bool // {|Syntax||Text|}
 }
 
 // ISOSyntax returns the strict syntax of ISO 13211-1 and its corrigenda.

@@ -205,7 +205,9 @@ func (b *clauseBuilder) expandMeta(goals []Goal, t *Term, s scope, last bool) ([
 			return nil, false
 		}
 	default:
-		return nil, false
+		if same = b.knownDictGoal(t); same == nil {
+			return nil, false
+		}
 	}
 	return b.body(goals, same, s, last), true
 }

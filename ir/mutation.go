@@ -48,4 +48,6 @@ func namesAssignment(terms []*Term) (found bool) {
 	return found
 }
 
-func isAssignment(name string) bool { return name == "nb_setarg" || name == "nb_linkarg" }
+func isAssignment(name string) bool {
+	return name == "nb_setarg" || name == "nb_linkarg" || name == "nb_set_dict" || name == "nb_link_dict"
+}

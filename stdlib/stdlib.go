@@ -17,6 +17,7 @@ import (
 	"github.com/pl2go/pl2go/stdlib/internal/core"
 	"github.com/pl2go/pl2go/stdlib/internal/csv"
 	"github.com/pl2go/pl2go/stdlib/internal/dates"
+	"github.com/pl2go/pl2go/stdlib/internal/dicts"
 	"github.com/pl2go/pl2go/stdlib/internal/files"
 	"github.com/pl2go/pl2go/stdlib/internal/format"
 	"github.com/pl2go/pl2go/stdlib/internal/grammar"
@@ -49,6 +50,7 @@ var Library = &engine.Library{
 		core.Builtins,
 		csv.Builtins,
 		dates.Builtins,
+		dicts.Builtins,
 		files.Builtins,
 		flags.Builtins,
 		format.Builtins,

@@ -60,11 +60,13 @@ func (m *Machine) IsNumber(t Word) bool { return t.IsInt() || m.Kind(t)-KindFloa
 func (m *Machine) IsString(t Word) bool { return m.Kind(t) == KindString }
 
 // IsSymbol is atom/1, which some dialects deny to [].
-func (m *Machine) IsSymbol(t Word) bool { return t.IsAtom() && (t != Nil || !m.Settings.NilIsReserved) }
+func (m *Machine) IsSymbol(t Word) bool {
+	return t.IsAtom() && t != AtomDict && (t != Nil || !m.Settings.NilIsReserved)
+}
 
 // IsGoal is callable/1.
 func (m *Machine) IsGoal(t Word) bool {
-	return t.IsCallable() && (t != Nil || !m.Settings.NilIsReserved)
+	return t.IsCallable() && (t != Nil || !m.Settings.NilIsReserved) && !m.IsDict(t)
 }
 
 func (m *Machine) newBox(kind Kind, size int) (Word, []Word) {

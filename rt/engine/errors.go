@@ -104,7 +104,7 @@ func (m *Machine) MustAtomAs(typ string, t Word) Word {
 
 // MustCallable returns t dereferenced, if it is an atom or a compound term.
 func (m *Machine) MustCallable(t Word) Word {
-	if t = m.Deref(t); !t.IsCallable() {
+	if t = m.Deref(t); !t.IsCallable() || m.IsDict(t) {
 		panic(m.Expected("callable", t))
 	}
 	return t

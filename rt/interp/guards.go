@@ -30,7 +30,7 @@ func typeTestNamed(name string) (tags uint8, otherwise typeTest) {
 	case "atom":
 		return 1 << engine.TagAtom, isSymbol
 	case "callable":
-		return 1<<engine.TagAtom | compoundTags, isGoal
+		return 1<<engine.TagAtom | 1<<engine.TagCons, isGoal
 	case "number":
 		return 1 << engine.TagInt, isNumber
 	case "integer":

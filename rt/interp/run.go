@@ -389,7 +389,7 @@ step:
 			}
 
 		case opType:
-			if w := m.Deref(m.A[in.a]); (in.c>>w.Tag()&1 == 0 || w == engine.Nil) && !hasType(m, w, typeTest(in.b), in.c) {
+			if w := m.Deref(m.A[in.a]); (in.c>>w.Tag()&1 == 0 || w == engine.Nil || w == engine.AtomDict) && !hasType(m, w, typeTest(in.b), in.c) {
 				goto untrue
 			}
 

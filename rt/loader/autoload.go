@@ -242,6 +242,8 @@ func unknown(m *machine, p *engine.Pred) engine.Code {
 		return engine.Proceed
 	} else if p.Functor == engine.Functor(engine.Nil, 0) {
 		return engine.Proceed
+	} else if p.Functor.Name() == engine.AtomDict {
+		panic(m.TypeError("callable", m.Compound(engine.AtomDict, args...)))
 	}
 	if hook := m.PredNamed("user", "exception", 3); hook.Definition() != nil {
 		reply := m.NewVar()

@@ -44,7 +44,7 @@ func (f *frame) splitClause(t *tree) (*engine.Pred, *tree) {
 		panic(m.PermissionError("modify", "static_procedure", m.FunctorIndicator(engine.Functor(m.Settings.ListName, 2))))
 	case head.Is(":", 2):
 		panic(m.Expected("module", term(head.Args[0])))
-	case !isCallable(head):
+	case !isCallable(head) || head.IsDict():
 		panic(m.Expected("callable", term(head)))
 	case len(head.Args) >= engine.MaxRegisters:
 		panic(m.RepresentationError("max_procedure_arity"))

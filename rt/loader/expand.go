@@ -157,6 +157,7 @@ func (f *frame) expandBodies(t *tree) *tree {
 		t = e.bodies(f.dialect, t)
 		f.blobs = e.Blobs
 	}
+	t = f.expandFunctions(t)
 	if f.dialect.Rewrite != nil {
 		t = f.dialect.Rewrite(f.m, t)
 	}
@@ -265,18 +266,27 @@ func (e *expander) goal(module string, t *tree) *tree {
 			}
 		}
 	}
-	_, def := m.Resolve(m.Pred(m.Atom(module), m.FunctorOf(goal)))
-	meta := ""
-	if def != nil {
-		meta = def.Meta
-	} else if entry, ok := sharedOf(m).index.of(m).preds[indicatorOf(t)]; ok && slices.ContainsFunc(t.Args, isCallable) {
-		meta = entry.metaOf(m, t)
-	}
+	meta := e.metaOf(module, t)
 	args := slices.Clone(t.Args)
 	for i := range min(len(meta), len(args)) {
 		args[i] = e.argument(module, meta[i], args[i])
 	}
 	return withArgs(t, args...)
+}
+
+// metaOf returns the meta-argument declaration of a goal's predicate, even one that is still to be autoloaded.
+func (e *expander) metaOf(module string, t *tree) string {
+	m := e.m
+	if t.Kind != frontend.Compound || len(t.Args) >= engine.MaxRegisters {
+		return ""
+	}
+	if _, def := m.Resolve(m.PredNamed(module, t.Name, len(t.Args))); def != nil {
+		return def.Meta
+	}
+	if entry, ok := sharedOf(m).index.of(m).preds[indicatorOf(t)]; ok && slices.ContainsFunc(t.Args, isCallable) {
+		return entry.metaOf(m, t)
+	}
+	return ""
 }
 
 func (e *expander) replaced(module string, t *tree, goal, result word) *tree {
@@ -330,7 +340,7 @@ func expandTermGoal(m *machine, term word) word {
 	for i, each := range terms {
 		if each.IsStruct() {
 			t := e.Tree(m, each)
-			if expanded := e.bodies(dialectHere(m), t); expanded != t {
+			if expanded := e.withFunctions(e.bodies(dialectHere(m), t), (*functions).clause); expanded != t {
 				terms[i] = e.Term(m, expanded)
 			}
 		}
@@ -343,7 +353,8 @@ func expandTermGoal(m *machine, term word) word {
 
 func expandGoal(m *machine, goal word) word {
 	e := &expander{m: m}
-	return e.Term(m, e.body(m.AtomText(termio.SourceModule(m)), e.Tree(m, goal)))
+	t := e.body(m.AtomText(termio.SourceModule(m)), e.Tree(m, goal))
+	return e.Term(m, e.withFunctions(t, (*functions).body))
 }
 
 func compileAuxClauses(m *machine, a []word) {

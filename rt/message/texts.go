@@ -25,6 +25,7 @@ var errorTexts = sync.OnceValue(func() map[string]string {
 		"existence_error/2":                              "#1 `$2' does not exist",
 		"existence_error/2 matching_rule":                "No rule matches $2",
 		"existence_error/3":                              "#1 `$2' does not exist in $3",
+		"duplicate_key/1":                                "Duplicate key: $1",
 		"permission_error/3":                             "No permission to #1 #2 `$3'",
 		"permission_error/3 modify static_procedure":     "No permission to modify static procedure `$3'",
 		"permission_error/3 redefine built_in_procedure": "No permission to redefine built-in predicate `$3'",
@@ -205,6 +206,8 @@ func typeName(m *engine.Machine, t engine.Word) string {
 		return "a string"
 	case t.IsBox():
 		return "a blob"
+	case m.IsDict(t):
+		return "a dict"
 	case tail == engine.Nil:
 		return "a list"
 	case tail.IsVar():

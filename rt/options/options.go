@@ -53,6 +53,18 @@ func warnOnce(m *engine.Machine, subject string, message engine.Word) {
 	}
 }
 
+// AsList returns the options in a dict as a list of Name(Value), and any other term as it is.
+func AsList(m *engine.Machine, options engine.Word) engine.Word {
+	if options = m.Deref(options); !m.IsDict(options) {
+		return options
+	}
+	var items []engine.Word
+	for name, value := range m.DictEntries(options) {
+		items = append(items, m.Compound(m.MustAtom(name), value))
+	}
+	return m.List(items...)
+}
+
 // canonical turns Name = Value into Name(Value), and a bare Name into Name(true).
 func canonical(m *engine.Machine, option engine.Word) engine.Word {
 	switch option = m.Deref(option); {
@@ -71,6 +83,7 @@ var Builtins = []engine.Builtin{{
 	Det: func(m *engine.Machine, a []engine.Word) bool {
 		indicator, patterns := a[0], m.MustList(a[2])
 		_, list := m.Strip(engine.AtomUser, a[1])
+		list = AsList(m, list)
 		if _, tail := m.SkipList(list); tail != engine.Nil {
 			return true // the predicate has its own complaint
 		}

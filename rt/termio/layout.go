@@ -34,6 +34,14 @@ func layoutTerm(m *engine.Machine, root *frontend.Span, base int64) engine.Word 
 			m.Bind(hole, m.Term("string_position", from, to))
 		case frontend.SpanCompound:
 			m.Bind(hole, m.Term("term_position", from, to, at(span.Name.From), at(span.Name.To), m.List(parts...)))
+		case frontend.SpanDict:
+			for i, key := range span.Keys {
+				parts[i] = m.Term("key_value_position", at(key.From), at(span.Parts[i].To), at(key.Colon.From), at(key.Colon.To),
+					Constant(m, key.Key), m.Pair(at(key.From), at(key.To)), parts[i])
+			}
+			m.Bind(hole, m.Term("dict_position", from, to, at(span.Name.From), at(span.Name.To), m.List(parts...)))
+		case frontend.SpanQuotation:
+			m.Bind(hole, m.Term("quasi_quotation_position", from, to, m.NewVar(), parts[0], m.Pair(at(span.Name.From), at(span.Name.To))))
 		case frontend.SpanBraces:
 			m.Bind(hole, m.Term("brace_term_position", from, to, parts[0]))
 		case frontend.SpanParens:

@@ -56,6 +56,8 @@ const (
 	taskPostfix                   // the operator named term
 	taskArguments                 // the arguments of term from index on, and ")"
 	taskElements                  // the rest of a list, and "]"
+	taskEntries                   // the entries of the dict term from index on, in braces
+	taskValue                     // a value in a dict
 )
 
 type task struct {
@@ -205,6 +207,14 @@ func (w *writer) run() {
 			w.arguments(next)
 		case taskElements:
 			w.elements(next)
+		case taskEntries:
+			w.entries(next)
+		case taskValue:
+			if w.operatorOf(w.deref(next.term)).Priority > next.priority {
+				w.punct(' ') // or the colon would be a functor
+			}
+			next.kind = taskTerm
+			w.term(next)
 		default:
 			w.term(next)
 		}
@@ -302,6 +312,9 @@ func (w *writer) compound(t engine.Word, at task) {
 		w.pushPunct('}')
 		w.push(taskTerm, m.Cell(t, 1), frontend.MaxPriority, at.depth+1)
 		return
+	case w.isWritableDict(t):
+		w.dict(t, at.depth)
+		return
 	case t.IsCons() && w.DotLists:
 		w.emit(".")
 	case w.operation(t, at):
@@ -340,7 +353,7 @@ func (w *writer) operatorOf(t engine.Word) frontend.Op {
 		}
 		return set.Postfix
 	case 2:
-		if functor.Name() != engine.AtomDot || !w.Notation.Dicts {
+		if functor.Name() != engine.AtomDot || !w.Notation.Dicts || w.dotReadsBack(t) {
 			return w.Ops.Lookup(w.m.AtomText(functor.Name())).Infix
 		}
 	}
@@ -440,8 +453,8 @@ func (w *writer) infix(name engine.Word) {
 
 // operatorName writes an infix operator, and reports whether a space came before it.
 func (w *writer) operatorName(name engine.Word) bool {
-	if name == engine.AtomBar {
-		w.punct('|')
+	if name == engine.AtomBar || name == engine.AtomDot && w.Notation.Dicts {
+		w.punct(w.m.AtomText(name)[0])
 		return false
 	}
 	return w.atom(name)

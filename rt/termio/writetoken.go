@@ -49,6 +49,8 @@ func (w *writer) openBrace() {
 func (w *writer) joins(first rune) bool {
 	before, after := w.class(w.last), w.class(first)
 	switch {
+	case first == '{':
+		return w.Notation.Dicts && w.prefix != 0 && !frontend.IsStandardPrefix(w.m.AtomText(w.prefix))
 	case before.Alphanumeric():
 		return after.Alphanumeric() || first == '\'' && before == frontend.ClassDigit && (w.lastZero || w.Notation.Radix)
 	case after == frontend.ClassDigit:
@@ -83,6 +85,9 @@ func (w *writer) emit(text string) bool {
 
 func (w *writer) atom(atom engine.Word) bool {
 	name := w.m.AtomText(atom)
+	if w.Quoted && atom == engine.AtomDict {
+		return w.emit("C'dict'")
+	}
 	if w.Quoted && atom == engine.AtomBrackets && w.Source && w.Notation.QuotedNil {
 		return w.emit(`'\x5B\]'`)
 	}

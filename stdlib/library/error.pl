@@ -147,6 +147,7 @@ decided_by_functor(boolean).
 decided_by_functor(char).
 decided_by_functor(code).
 decided_by_functor(constant).
+decided_by_functor(dict).
 decided_by_functor(encoding).
 decided_by_functor(float).
 decided_by_functor(integer).
@@ -178,6 +179,7 @@ has_type(ground, X) :- ground(X).
 has_type(integer, X) :- integer(X).
 has_type(list, X) :- is_list(X).
 has_type(list(Type), X) :- is_list(X), all_have_type(X, Type).
+has_type(dict, X) :- is_dict(X).
 has_type(list_or_partial_list, X) :- '$skip_list'(_, X, Tail), \+ Tail \= [].
 has_type(negative_integer, X) :- integer(X), X < 0.
 has_type(nonneg, X) :- integer(X), X >= 0.

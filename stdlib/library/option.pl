@@ -1,11 +1,11 @@
 :- module(swi_option,
           [ option/2, option/3, select_option/3, select_option/4,
-            merge_options/3, meta_options/3
+            merge_options/3, meta_options/3, dict_options/2
           ]).
 
 /** <module> Option lists
 
-An option is written Name(Value) or Name = Value.
+An option is written Name(Value) or Name = Value. A dict may stand for a list of them.
 */
 
 :- meta_predicate meta_options(1, :, -).
@@ -24,7 +24,14 @@ option(Option, Options, Default) :-
     ;   arg(1, Option, Default)
     ).
 
-% Entry is the element of Options, and Found the same as Name(Value).
+% Entry is the element of Options, or its key, and Found the same as Name(Value).
+find(Option, Options, Entry, Found) :-
+    is_dict(Options),
+    !,
+    functor(Option, Name, 1),
+    get_dict(Name, Options, Value),
+    Found =.. [Name, Value],
+    Entry = Name.
 find(Option, Options, Entry, Found) :-
     (   is_list(Options)
     ->  true
@@ -45,23 +52,29 @@ find(Option, Options, Entry, Found) :-
 select_option(Option, Options, Rest) :-
     find(Option, Options, Entry, Found),
     Option = Found,
-    selectchk(Entry, Options, Rest).
+    without(Entry, Options, Rest).
 
 %! select_option(?Option, +Options:list, -Rest:list, +Default) is semidet.
 %  As option/3, and Rest is Options without that option.
 select_option(Option, Options, Rest, Default) :-
     (   find(Option, Options, Entry, Found)
     ->  Option = Found,
-        selectchk(Entry, Options, Rest)
+        without(Entry, Options, Rest)
     ;   arg(1, Option, Default),
         Rest = Options
+    ).
+
+without(Entry, Options, Rest) :-
+    (   is_dict(Options)
+    ->  del_dict(Entry, Options, _, Rest)
+    ;   selectchk(Entry, Options, Rest)
     ).
 
 %! merge_options(+New:list, +Old:list, -Merged:list) is det.
 %  Merged holds, as Name(Value), New and the options of Old that New does not override.
 merge_options(New0, Old0, Merged) :-
-    maplist(canonical, New0, New),
-    maplist(canonical, Old0, Old),
+    canonical_list(New0, New),
+    canonical_list(Old0, Old),
     (   New == []
     ->  Merged = Old
     ;   Old == []
@@ -71,6 +84,12 @@ merge_options(New0, Old0, Merged) :-
         map_list_to_pairs(option_name, All, Pairs),
         msort(Pairs, Sorted),
         pairs_values(Sorted, Merged)
+    ).
+
+canonical_list(Options, List) :-
+    (   is_dict(Options)
+    ->  dict_options(Options, List)
+    ;   maplist(canonical, Options, List)
     ).
 
 canonical(Option0, Option) :-
@@ -89,7 +108,12 @@ option_name(Option, Name) :-
 %! meta_options(:IsMeta, :Options0:list, -Options:list) is det.
 %  Qualifies with the caller's module the values of the options whose names pass IsMeta.
 meta_options(IsMeta, Module:Options0, Options) :-
-    maplist(qualify(IsMeta, Module), Options0, Options).
+    (   is_dict(Options0, Tag)
+    ->  dict_options(Options0, List0),
+        maplist(qualify(IsMeta, Module), List0, List),
+        dict_create(Options, Tag, List)
+    ;   maplist(qualify(IsMeta, Module), Options0, Options)
+    ).
 
 qualify(IsMeta, Module, Option0, Option) :-
     (   (   Option0 = (Name = Value)
@@ -101,4 +125,28 @@ qualify(IsMeta, Module, Option0, Option) :-
     ->  strip_module(Module:Value, Owner, Plain),
         Option = Qualified
     ;   Option = Option0
+    ).
+
+%! dict_options(?Dict, ?List:list) is det.
+%  Dict has the first option of each name in List. A List that is made is ordered.
+dict_options(Dict, List) :-
+    (   nonvar(Dict)
+    ->  dict_pairs(Dict, _, Pairs),
+        maplist(pair_option, Pairs, List)
+    ;   must_be(list, List),
+        maplist(option_pair, List, Pairs),
+        sort(1, @<, Pairs, Firsts),
+        dict_pairs(Dict, _, Firsts)
+    ).
+
+pair_option(Name-Value, Option) :-
+    compound_name_arguments(Option, Name, [Value]).
+
+option_pair(Option, Name-Value) :-
+    must_be(nonvar, Option),
+    (   canonical(Option, Canonical),
+        compound(Canonical),
+        compound_name_arguments(Canonical, Name, [Value])
+    ->  true
+    ;   domain_error(option, Option)
     ).

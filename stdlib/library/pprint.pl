@@ -90,6 +90,8 @@ lay_out(Term, Priority, Page) :-
     ->  write_term(Term, Options)
     ;   Term = [_|_]
     ->  list(Term, Column, Page)
+    ;   is_dict(Term)
+    ->  dict(Term, Page)
     ;   \+ memberchk(ignore_ops(true), Writing),
         operation(Term, Own, Parts)
     ->  operation(Parts, Own, Priority, Column, Page)
@@ -120,6 +122,29 @@ list(List, Column, Page) :-
     ),
     new_line(Column, Page),
     write(']').
+
+dict(Dict, Page) :-
+    dict_pairs(Dict, Tag, Pairs),
+    lay_out(Tag, 0, Page),
+    column(Page, Column),
+    write('{ '),
+    Inner is Column+2,
+    entries(Pairs, Inner, Page),
+    new_line(Column, Page),
+    write('}').
+
+entries([], _, _).
+entries([Key-Value|Pairs], Column, Page) :-
+    write_term(Key, [quoted(true)]),
+    write_term(:, [partial(true)]),
+    write(' '),
+    lay_out(Value, 999, Page),
+    (   Pairs == []
+    ->  true
+    ;   write(','),
+        new_line(Column, Page),
+        entries(Pairs, Column, Page)
+    ).
 
 elements(List, Elements, Tail) :-
     (   List = [Element|Rest]

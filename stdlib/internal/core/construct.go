@@ -241,7 +241,7 @@ func assignArg(assign func(m *machine, t word, n int, value word)) func(*machine
 
 func blob(m *machine, a []word) bool {
 	switch t := a[0]; {
-	case m.IsSymbol(t) && t != engine.AtomDict:
+	case m.IsSymbol(t):
 		return m.Unify(a[1], m.Atom("text"))
 	case t.IsAtom():
 		return m.Unify(a[1], m.Atom("reserved_symbol"))

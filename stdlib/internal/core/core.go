@@ -33,8 +33,6 @@ var Builtins = []engine.Builtin{
 	{Spec: "blob(@Term, ?Type) is semidet", Doc: "Term is an atom, of Type text, or a handle of that Type.", Det: blob},
 	{Spec: "current_blob(?Blob, ?Type) is nondet", Doc: "As blob/2; an unbound Blob ranges over the atoms.", Control: currentBlob},
 	{Spec: "is_list(@Term) is semidet", Doc: "Term is a list that ends in [].", Det: isList},
-	{Spec: "is_dict(@Term) is failure", Doc: "Fails: there are no dicts.", Det: func(*machine, []word) bool { return false }},
-	{Spec: "is_dict(@Term, ?Tag) is failure", Doc: "Fails: there are no dicts.", Det: func(*machine, []word) bool { return false }},
 	{Spec: "ground(@Term) is semidet", Doc: "Term has no unbound variable.", ISO: true, Det: func(m *machine, a []word) bool { return a[0].IsAtomic() || m.IsGround(a[0]) }},
 	{Spec: "acyclic_term(@Term) is semidet", Doc: "Term is finite.", ISO: true, Det: func(m *machine, a []word) bool { return m.IsAcyclic(a[0]) }},
 	{Spec: "cyclic_term(@Term) is semidet", Doc: "Term contains itself, or a term that does.", Det: func(m *machine, a []word) bool { return !m.IsAcyclic(a[0]) }},

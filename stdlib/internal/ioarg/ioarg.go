@@ -30,7 +30,7 @@ type Option struct {
 // Options checks a list and yields its options. Outside ISO, Name = Value and a
 // bare Name for Name(true) are options too. The domain names them in errors.
 func Options(m *engine.Machine, list engine.Word, domain string) iter.Seq[Option] {
-	items := m.MustList(list)
+	items := m.MustList(options.AsList(m, list))
 	for _, item := range items {
 		m.MustBound(item)
 	}

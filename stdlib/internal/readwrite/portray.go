@@ -214,7 +214,8 @@ func (l *layout) goalArguments(goal word) []bool {
 // term writes t on one line if it fits there and has no goals to lay out.
 func (l *layout) term(t word, indent int, goals []bool) {
 	m := l.m
-	unbreakable := len(m.Args(t)) == 0 || l.priority(t) > 0 || m.Is(t, engine.FunctorCurly) || m.Is(t, engine.FunctorDollarVar) || indent > deepestIndent
+	unbreakable := len(m.Args(t)) == 0 || l.priority(t) > 0 || m.Is(t, engine.FunctorCurly) || m.Is(t, engine.FunctorDollarVar) ||
+		m.IsDict(t) || indent > deepestIndent
 	if unbreakable || goals == nil && l.fits(t) {
 		l.flat(t, argPriority)
 		return

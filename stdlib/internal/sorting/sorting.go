@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/pl2go/pl2go/rt/engine"
+	"github.com/pl2go/pl2go/stdlib/internal/dicts"
 )
 
 type (
@@ -19,13 +20,13 @@ var Builtins = []engine.Builtin{
 		return m.Unify(a[1], sorted(m, a[0], lengthOf(m, a[0], false), order{}))
 	}},
 	{Spec: "keysort(+Pairs, -Sorted) is det", Doc: "Sorts Key-Value pairs by key, keeping the order of those with equal keys.", ISO: true, Det: keysort},
-	{Spec: "sort(+Key, +Order, +List, -Sorted) is det", Doc: "Sorts stably on argument Key (0 for the whole term, or a path) by @<, @=<, @> or @>=; the strict orders remove duplicates.", Det: sortBy},
+	{Spec: "sort(+Key, +Order, +List, -Sorted) is det", Doc: "Sorts stably on the argument or dict key Key (0 for the whole term, or a path) by @<, @=<, @> or @>=; the strict orders remove duplicates.", Det: sortBy},
 }
 
 // order says how to sort. The zero order is that of msort/2.
 type order struct {
-	path       []int64 // the arguments that lead from an element to its key
-	pairs      bool    // the elements are Key-Value
+	path       []word // the argument numbers and dict keys that lead from an element to its key
+	pairs      bool   // the elements are Key-Value
 	descending bool
 	unique     bool
 }
@@ -81,12 +82,12 @@ func sortBy(m *machine, a []word) bool {
 			steps = m.MustList(a[0])
 		}
 		for _, step := range steps {
-			if !step.IsInt() {
+			if !step.IsSimple() {
 				panic(m.Expected("sort_key", step))
-			} else if step.Int() < 1 {
+			} else if step.IsInt() && step.Int() < 1 {
 				panic(m.DomainError("not_less_than_one", step))
 			}
-			o.path = append(o.path, step.Int())
+			o.path = append(o.path, step)
 		}
 	}
 	switch m.AtomText(m.MustAtom(a[1])) {
@@ -111,14 +112,26 @@ func (o *order) keyOf(m *machine, element word) word {
 		return m.Arg(element, 1)
 	}
 	for _, step := range o.path {
-		if !element.IsCompound() {
-			panic(m.Expected("compound", element))
-		} else if step > int64(len(m.Args(element))) {
-			panic(m.Error(m.Term("existence_error", m.Atom("argument"), engine.Int(step), element)))
-		}
-		element = m.Arg(element, int(step))
+		element = partOf(m, element, step)
 	}
 	return element
+}
+
+// partOf returns the value of a key in a dict, or an argument of another compound term.
+func partOf(m *machine, t, step word) word {
+	switch {
+	case m.IsDict(t) || step.IsAtom():
+		value := m.DictValue(m.MustDict(t), step)
+		if value == 0 {
+			panic(dicts.MissingKey(m, step, t))
+		}
+		return m.Deref(value)
+	case !t.IsCompound():
+		panic(m.Expected("compound", t))
+	case step.Int() > int64(len(m.Args(t))):
+		panic(m.Error(m.Term("existence_error", m.Atom("argument"), step, t)))
+	}
+	return m.Arg(t, int(step.Int()))
 }
 
 // workspace is kept between sorts, up to keptEntries.

@@ -11,9 +11,7 @@
             registry_set_key/3, registry_delete_key/1,
             shell_register_file_type/4, shell_register_dde/6,
             shell_register_prolog/1, json_read_dict/2, json_read_dict/3,
-            json_write_dict/2, json_write_dict/3, atom_json_dict/3,
-            get_dict/3, put_dict/3, put_dict/4, dict_pairs/3, dict_create/3,
-            del_dict/4
+            json_write_dict/2, json_write_dict/3, atom_json_dict/3
           ]).
 
 /** <module> Predicates that need what pl2go does not have
@@ -176,27 +174,3 @@ json_write_dict(_, _, _) :- unavailable(json_write_dict/3, dicts).
 %! atom_json_dict(?A, ?B, ?C) is erroneous.
 %  Raises an error: it needs dicts.
 atom_json_dict(_, _, _) :- unavailable(atom_json_dict/3, dicts).
-
-%! get_dict(?A, ?B, ?C) is erroneous.
-%  Raises an error: it needs dicts.
-get_dict(_, _, _) :- unavailable(get_dict/3, dicts).
-
-%! put_dict(?A, ?B, ?C) is erroneous.
-%  Raises an error: it needs dicts.
-put_dict(_, _, _) :- unavailable(put_dict/3, dicts).
-
-%! put_dict(?A, ?B, ?C, ?D) is erroneous.
-%  Raises an error: it needs dicts.
-put_dict(_, _, _, _) :- unavailable(put_dict/4, dicts).
-
-%! dict_pairs(?A, ?B, ?C) is erroneous.
-%  Raises an error: it needs dicts.
-dict_pairs(_, _, _) :- unavailable(dict_pairs/3, dicts).
-
-%! dict_create(?A, ?B, ?C) is erroneous.
-%  Raises an error: it needs dicts.
-dict_create(_, _, _) :- unavailable(dict_create/3, dicts).
-
-%! del_dict(?A, ?B, ?C, ?D) is erroneous.
-%  Raises an error: it needs dicts.
-del_dict(_, _, _, _) :- unavailable(del_dict/4, dicts).
