@@ -59,6 +59,7 @@ type fileQuery struct {
 	extensions         []string
 	access             []string
 	directory, all     bool
+	regular            bool
 	quiet, hasWildcard bool
 }
 
@@ -77,6 +78,7 @@ func parseFileQuery(m *machine, options word) fileQuery {
 		case "file_type":
 			fileType := m.AtomText(m.MustAtom(value))
 			q.directory, typed = fileType == "directory", extensionsOf(m, fileType)
+			q.regular = fileType == "regular"
 		case "access":
 			modes := []word{value}
 			if value.IsCons() {
@@ -111,7 +113,7 @@ func parseFileQuery(m *machine, options word) fileQuery {
 
 func (q fileQuery) accepts(o origin) bool {
 	info, err := o.stat()
-	if q.directory && (err != nil || !info.IsDir()) {
+	if isDirectory := err == nil && info.IsDir(); q.directory && !isDirectory || q.regular && isDirectory {
 		return false
 	}
 	for _, mode := range q.access {
@@ -161,11 +163,19 @@ func absoluteFileName(m *machine, spec, result, options word) engine.Code {
 		result, options = options, result // the order of Quintus and SICStus
 	}
 	q := parseFileQuery(m, options)
+	_, spec = m.Strip(engine.AtomUser, spec)
 	if q.hasWildcard {
 		m.Require(engine.Environment)
+		if spec.IsAtomic() { // a variable may make the name absolute
+			spec = m.Atom(os.ExpandEnv(specText(m, spec)))
+		}
 	}
-	_, spec = m.Strip(engine.AtomUser, spec)
 	paths := q.matches(spec)
+	if spec.IsAtomic() && strings.HasSuffix(specText(m, spec), "/") { // programs append file names to it
+		for i := range paths {
+			paths[i] = strings.TrimSuffix(paths[i], "/") + "/"
+		}
+	}
 	if len(paths) == 0 && !q.quiet {
 		panic(m.ExistenceError([...]string{"source_sink", "directory"}[ordinal(q.directory)], spec))
 	}
@@ -198,7 +208,7 @@ var fileNameBuiltins = []engine.Builtin{
 			}
 			return absoluteFileName(m, a[0], a[1], engine.Nil)
 		}},
-	{Spec: "absolute_file_name(+Spec, -Path, +Options) is nondet", Doc: "Path is the absolute path of a file that Spec names and that meets the Options.", Needs: engine.ReadFiles,
+	{Spec: "absolute_file_name(+Spec, -Path, +Options) is nondet", Doc: "Path is the absolute path of a file that Spec names and that meets the conditions. Options: access, expand, extensions, file_errors, file_type, relative_to, solutions.", Needs: engine.ReadFiles,
 		Control: func(m *machine, a []word) engine.Code { return absoluteFileName(m, a[0], a[1], a[2]) }},
 	{Spec: "expand_file_search_path(+Spec, -Path) is nondet", Doc: "Path is Spec with its alias replaced by a directory.",
 		Control: func(m *machine, a []word) engine.Code {

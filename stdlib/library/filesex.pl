@@ -46,7 +46,13 @@ relative_file_name(Path, Origin, Relative) :-
     ->  absolute_file_name(Path, Target),
         steps(Folder, From),
         steps(Target, To),
-        route(From, To, Steps),
+        route(From, To, Route),
+        (   Route == []
+        ->  Steps = ['.']
+        ;   sub_atom(Target, _, 1, 0, /)
+        ->  append(Route, [''], Steps)
+        ;   Steps = Route
+        ),
         atomic_list_concat(Steps, /, Relative)
     ;   directory_file_path(Folder, Relative, Joined),
         absolute_file_name(Joined, Path)

@@ -84,6 +84,16 @@ test(directory_member, [ condition(current_prolog_flag(unix, true)), setup(tree(
     directory_file_path(Root, top, Top),
     findall(Name, ( directory_member(Top, Path, [recursive(true)|Options]), file_base_name(Path, Name) ), Names).
 
+test(absolute_file_name, [condition(current_prolog_flag(unix, true)),
+                          forall(member(Spec-Options-Expected, [ '/a/../b/'-[]-'/b/', (/)-[]-(/), '$OPTIONS_FOLDER/b'-[expand(true)]-'/a/b',
+                                                                 (/)-[file_type(regular), file_errors(fail)]-none
+                                                               ])),
+                          setup(setenv('OPTIONS_FOLDER', '/a')), cleanup(unsetenv('OPTIONS_FOLDER')), Path == Expected]) :-
+    ( absolute_file_name(Spec, Path, Options) -> true ; Path = none ).
+
+test(relative_file_name, [condition(current_prolog_flag(unix, true)), Names == ['.', 'c/', '../d']]) :-
+    maplist([Path, Name]>>relative_file_name(Path, '/a/b/', Name), ['/a/b', '/a/b/c/', '/a/d'], Names).
+
 test(missing_folder, [forall(member(Errors-Expected, [fail-0, warning-1])), Count == Expected]) :-
     warnings(\+ directory_member('/no/such/folder', _, [file_errors(Errors)]), Warnings),
     length(Warnings, Count).
