@@ -31,11 +31,11 @@ program_module(Options, Module) :-
 %  undefined(trace) those of undefined predicates. Each is printed, or passed to on_trace(Closure) as
 %  Callee, Caller and Location. Options: module, module_class, clauses, undefined, trace_reference,
 %  trace_condition, on_trace, on_edge, source. Hints: verbose.
-%  Unsupported: autoload, infer_meta_predicates, walk_meta_predicates.
+%  Unsupported: autoload(false), evaluate(true), infer_meta_predicates, walk_meta_predicates(false).
 prolog_walk_code(Qualified) :-
     meta_options(is_meta, Qualified, Options),
     '$unsupported_options'(prolog_walk_code/1, Options,
-                           [ autoload(false), infer_meta_predicates(true), infer_meta_predicates(all),
+                           [ autoload(false), evaluate(true), infer_meta_predicates(true), infer_meta_predicates(all),
                              walk_meta_predicates(false) ]),
     option(undefined(Undefined), Options, ignore),
     must_be(oneof([ignore, error, trace]), Undefined),

@@ -65,8 +65,9 @@ prolog_close_source(In) :-
 
 %! prolog_read_source_term(+Stream, -Term, -Expanded, +Options:list) is det.
 %  Reads and expands the next term, with the operators and quoting flags that the source has declared
-%  or imported so far. Options: those of read_term/3.
+%  or imported so far. Options: those of read_term/3. Unsupported: process_comment(true).
 prolog_read_source_term(In, Term, Expanded, Options) :-
+    '$unsupported_options'(prolog_read_source_term/4, Options, [process_comment(true)]),
     read_source(In, Read, Options),
     catch(expand_term(Read, Result),
           error(Formal, Context),
@@ -203,11 +204,12 @@ segments(Segments) -->
     ).
 
 %! directory_source_files(+Folder, -Files:list, +Options:list) is det.
-%  Files are the Prolog files in Folder that are loaded, or with if(true) all. Options: recursive, if.
+%  Files are the Prolog files in Folder that are loaded, or with if(true) all. Options: recursive, if, those of absolute_file_name/3.
 directory_source_files(Folder, Files, Options) :-
     option(recursive(Recursive), Options, false),
     option(if(Condition), Options, loaded),
-    absolute_file_name(Folder, Path, [file_type(directory), access(read)]),
+    merge_options([file_type(directory), access(read)], Options, Search),
+    absolute_file_name(Folder, Path, Search),
     findall(File,
             ( directory_member(Path, File, [recursive(Recursive), extensions([pl, prolog])]),
               ( Condition == loaded -> source_file(File) ; true )

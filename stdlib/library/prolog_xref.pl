@@ -193,8 +193,9 @@ xref_source_file(Spec, Path, From) :-
     xref_source_file(Spec, Path, From, []).
 
 %! xref_source_file(+Spec, -Path:atom, +From, +Options:list) is semidet.
-%  As xref_source_file/3. Options: silent.
+%  As xref_source_file/3. Options: silent. Unsupported: file_type.
 xref_source_file(Spec, Path, From, Options) :-
+    '$unsupported_options'(xref_source_file/4, Options, [file_type(_)]),
     (   source_path(Spec, From, Found)
     ->  Path = Found
     ;   option(silent(false), Options, false),
