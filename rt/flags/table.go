@@ -63,7 +63,7 @@ const (
 		"trace_gc=false verbose_file_search=false warn_autoload=false xref=false"
 	fixed = "bounded=false dialect=swi integer_rounding_function=toward_zero|down large_files=true " +
 		"max_char_code=1114111 open_shared_object=true pipe=true saved_program=false signals=true " +
-		"threads=true traditional=false version=90004 pl2go=true gui=false runtime=false " +
+		"threads=true traditional=false version=90209 pl2go=true gui=false runtime=false " +
 		"address_bits=64 rationals=true dir_sep=/ path_max=4096 home=library: system_thread_id=1"
 )
 
@@ -83,7 +83,7 @@ var definitions = sync.OnceValue(func() map[string]*definition {
 		"print_write_options":    "[portray(true),numbervars(true),quoted(true)]",
 		"answer_write_options":   "[quoted(true),portray(true),max_depth(10),spacing(next_argument)]",
 		"debugger_write_options": "[quoted(true),portray(true),max_depth(10),attributes(portray),spacing(next_argument)]",
-		"version_data":           "swi(9,0,4,[])",
+		"version_data":           "swi(9,2,9,[])",
 	} {
 		all[name] = &definition{readOnly: name == "version_data", get: func(m *engine.Machine, _ engine.Word) engine.Word {
 			clause, _ := frontend.ParseTerm(text, frontend.SWISyntax(), nil)

@@ -1,6 +1,7 @@
 package loader
 
 import (
+	"cmp"
 	"io"
 	"os"
 	"path"
@@ -133,6 +134,9 @@ func (q fileQuery) accepts(o origin) bool {
 
 func (q fileQuery) matches(spec word) (paths []string) {
 	var candidates []origin
+	if q.hasWildcard { // first, since a variable can make the name absolute
+		spec = cmp.Or(withVariables(q.m, spec), spec)
+	}
 	for _, place := range q.places(spec) {
 		if !q.hasWildcard || !place.onHost() {
 			candidates = append(candidates, withExtensions(place, q.extensions)...)

@@ -147,7 +147,11 @@ func takenByHook(m *machine, spec word, r request) bool {
 	}
 	threadOf(m).recorder.flush()
 	condition := m.Atom([...]string{always: "true", ifChanged: "changed", ifNotLoaded: "not_loaded"}[r.when])
-	return termio.Try(m, engine.AtomUser, m.Term("prolog_load_file", m.Qualify(r.into, spec), m.List(m.Term("if", condition))))
+	options := []word{m.Term("if", condition)}
+	if r.moduleOnly {
+		options = append(options, m.Term("must_be_module", engine.AtomTrue))
+	}
+	return termio.Try(m, engine.AtomUser, m.Term("prolog_load_file", m.Qualify(r.into, spec), m.List(options...)))
 }
 
 // readTypedText reads the standard input up to its end, or a line "end_of_file.".

@@ -364,8 +364,33 @@ func findSourceOrNot(m *machine, spec word) (found origin, searched []string, ok
 	if found, ok = foundAtTranslation(m, spec); ok {
 		return found, nil, true
 	}
-	if found, searched, ok = searchFrom(m).source(spec); ok {
+	found, searched, ok = searchFrom(m).source(spec)
+	if expanded := withVariables(m, spec); !ok && expanded != 0 {
+		found, searched, ok = searchFrom(m).source(expanded)
+	}
+	if ok {
 		threadOf(m).recorder.noteLoad(spec, found)
 	}
 	return found, searched, ok
+}
+
+// withVariables returns a file name with each $NAME replaced from the environment, or 0 if that changes nothing.
+func withVariables(m *machine, spec word) word {
+	if spec = m.Deref(spec); !spec.IsAtom() && !m.IsString(spec) {
+		return 0
+	}
+	if !m.Granted(engine.Environment) && threadOf(m).recorder == nil { // the translator must find what the program will
+		return 0
+	}
+	name := specText(m, spec)
+	expanded := os.Expand(name, func(variable string) string {
+		if value, ok := os.LookupEnv(variable); ok {
+			return value
+		}
+		return "$" + variable
+	})
+	if expanded == name {
+		return 0
+	}
+	return m.Atom(expanded)
 }

@@ -139,6 +139,9 @@ func (f *frame) offerComments() {
 
 // process expands a term that was read, and loads what it stands for.
 func (f *frame) process(t *tree) {
+	if f.relocated(t, f.process) {
+		return
+	}
 	if goal, ok := directiveOf(t); ok {
 		f.loadDirectiveLibrary(goal)
 	}
@@ -147,9 +150,33 @@ func (f *frame) process(t *tree) {
 	}
 }
 
+// relocated handles '$source_location'(File, Line):Term, by which generated code says where it came from.
+func (f *frame) relocated(t *tree, load func(*tree)) bool {
+	if !t.Is(":", 2) || !t.Args[0].Is("$source_location", 2) {
+		return false
+	}
+	file, line := t.Args[0].Args[0], t.Args[0].Args[1]
+	if file.Kind != frontend.Atom || line.Kind != frontend.Int {
+		return false
+	}
+	own, pos := f.source, f.position()
+	defer func() {
+		f.source = own
+		f.at(own.shown, pos)
+	}()
+	if _, isDirective := directiveOf(t.Args[1]); !isDirective { // a directive looks for files beside the real one
+		f.source = &source{origin: origin{path: file.Name, shown: file.Name, virtual: true}, outer: own}
+	}
+	there := frontend.Pos{Line: int32(line.Int), Col: 1}
+	f.at(file.Name, there)
+	eachNode(t.Args[1], func(node *tree) { node.Pos = there })
+	load(t.Args[1])
+	return true
+}
+
 // take loads a term that the term expansion hooks have had.
 func (f *frame) take(t *tree) {
-	if t.Is("end_of_file", 0) || t.Is("begin_of_file", 0) {
+	if t.Is("end_of_file", 0) || t.Is("begin_of_file", 0) || f.relocated(t, f.take) {
 		return
 	}
 	t = f.expandBodies(t)

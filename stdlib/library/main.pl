@@ -28,6 +28,9 @@ main :-
     context_module(Module),
     current_prolog_flag(argv, Arguments),
     Module:main(Arguments),
+    interact_if_asked.
+
+interact_if_asked :-
     (   retract(interactive)
     ->  prolog
     ;   true

@@ -172,7 +172,7 @@ func (t *thread) run(m *machine, r *registry, starts []engine.Stored) {
 		report(m, t.goal, err)
 	}
 	for i := 0; i < len(t.exits) && m.Context().Err() == nil; i++ { // only this thread adds to them
-		if ok, err := attempt(m, t.exits[i]); !ok {
+		if _, err := attempt(m, t.exits[i]); err != nil { // it may fail
 			report(m, t.exits[i], err)
 		}
 	}

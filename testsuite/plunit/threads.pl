@@ -96,4 +96,7 @@ test(concurrent_and, set(X-Y == [2-1, 3-1, 3-2])) :- concurrent_and(between(1, 3
 test(first_solution, X == quick) :- first_solution(X, [spin, X = quick], []).
 test(first_solution_goes_on, X == late) :- first_solution(X, [fail, ( sleep(0.01), X = late )], [on_fail(continue)]).
 
+test(exit_goal_may_fail, Text == "") :-
+    with_output_to(string(Text), ( thread_create(true, Id, [at_exit(fail)]), thread_join(Id) ), [capture([user_error])]).
+
 :- end_tests(threads).
