@@ -273,7 +273,8 @@ func unknown(m *machine, p *engine.Pred) engine.Code {
 
 // missingLibrary says why library(name) was not found.
 func missingLibrary(m *machine, name string, searched []string) string {
-	optional := []string{"chr", "clpb", "clpfd", "clp/clpfd", "clpq", "clpr", "crypto", "md5", "sha", "simplex", "tabling", "bounds", "clp_distinct", "thread"}
+	optional := []string{"chr", "clpb", "clpfd", "clp/clpfd", "clpq", "clpr", "crypto", "md5", "sha", "simplex", "tabling", "bounds", "clp_distinct", "thread",
+		"hash_stream", "pcre", "sgml", "sgml_write", "xpath", "yaml", "zlib"}
 	if slices.Contains(optional, name) && threadOf(m).recorder == nil {
 		return "it is not linked into this executable; to link it, add :- use_module(library(" + name + ")). to the program"
 	}

@@ -316,6 +316,9 @@ func (t *Translation) uses(library *engine.Library) bool {
 		if d, ok := extension.(*Dialect); ok && slices.Contains(t.dialects, d) {
 			return true
 		}
+		if names, ok := extension.(LinkedBy); ok && names.isNamedIn(t.names.own) {
+			return true
+		}
 	}
 	if library.Module != "" && library.Module != "system" {
 		return false

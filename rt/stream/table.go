@@ -217,7 +217,7 @@ func (t *Table) CloseAll() error { return t.each(t.Close) }
 
 func (t *Table) each(act func(*Stream) error) error {
 	var failures []error
-	for _, s := range t.All() {
+	for _, s := range slices.Backward(t.All()) { // a stream may write to an older one
 		if err := act(s); err != nil && err != ErrClosed {
 			failures = append(failures, fmt.Errorf("cannot write to %s: %w", t.describe(s), err))
 		}

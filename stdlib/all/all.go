@@ -9,16 +9,19 @@ import (
 	"github.com/pl2go/pl2go/stdlib/clpb"
 	"github.com/pl2go/pl2go/stdlib/clpfd"
 	"github.com/pl2go/pl2go/stdlib/clpqr"
+	"github.com/pl2go/pl2go/stdlib/crypto"
 	"github.com/pl2go/pl2go/stdlib/debugger"
 	"github.com/pl2go/pl2go/stdlib/digest"
 	"github.com/pl2go/pl2go/stdlib/lpa"
 	"github.com/pl2go/pl2go/stdlib/profiler"
 	"github.com/pl2go/pl2go/stdlib/quintus"
+	"github.com/pl2go/pl2go/stdlib/sgml"
 	"github.com/pl2go/pl2go/stdlib/simplex"
 	"github.com/pl2go/pl2go/stdlib/swi5"
 	"github.com/pl2go/pl2go/stdlib/tabling"
 	"github.com/pl2go/pl2go/stdlib/threads"
 	"github.com/pl2go/pl2go/stdlib/unicode"
+	"github.com/pl2go/pl2go/stdlib/zlib"
 )
 
 // Libraries returns the standard library, and then the optional ones.
@@ -30,6 +33,9 @@ func Libraries() []*engine.Library {
 		clpfd.Library,
 		clpqr.Library,
 		digest.Library,
+		crypto.Library,
+		zlib.Library,
+		sgml.Library,
 		lpa.Library,
 		debugger.Library,
 		profiler.Library,

@@ -1,37 +1,34 @@
-:- module(crypto, [crypto_data_hash/3, crypto_file_hash/3, hex_bytes/2]).
+:- module(crypto,
+          [ crypto_data_hash/3, crypto_file_hash/3, crypto_data_hkdf/4, hex_bytes/2,
+            crypto_context_new/2, crypto_data_context/3, crypto_context_hash/2,
+            crypto_open_hash_stream/3, crypto_stream_hash/2,
+            crypto_password_hash/2, crypto_password_hash/3,
+            crypto_data_encrypt/6, crypto_data_decrypt/6,
+            rsa_sign/4, rsa_verify/4, ecdsa_sign/4, ecdsa_verify/4,
+            rsa_public_encrypt/4, rsa_private_decrypt/4, rsa_private_encrypt/4, rsa_public_decrypt/4,
+            crypto_n_random_bytes/2, crypto_modular_inverse/3, crypto_generate_prime/3, crypto_is_prime/2,
+            crypto_name_curve/2, crypto_curve_order/2, crypto_curve_generator/2, crypto_curve_scalar_mult/4
+          ]).
 
-/** <module> Cryptographic hashes
+/** <module> Hashes, passwords, ciphers and signatures
 
-The algorithms are md5, sha1, sha224, sha256, sha384, sha512, sha512_256,
-sha3_256, sha3_384 and sha3_512. There are no ciphers or signatures.
+[Text and data](data.md#cryptography) lists the algorithms.
 */
 
-%! crypto_data_hash(+Text, -Hash:atom, +Options:list) is det.
-%  Hash, in hexadecimal, is that of Text, by algorithm(sha256), encoding(utf8) or octet, and hmac(Key).
-crypto_data_hash(Text, Hash, Options) :-
-    option(algorithm(Algorithm), Options, sha256),
-    (   var(Algorithm)
-    ->  Algorithm = sha256
-    ;   true
-    ),
-    option(encoding(Encoding), Options, utf8),
-    (   option(hmac(Secret), Options)
-    ->  text_to_string(Secret, Key)
-    ;   Key = none
-    ),
-    (   number(Text)
-    ->  number_string(Text, String)
-    ;   text_to_string(Text, String)
-    ),
-    '$digest'(Algorithm, Encoding, Key, String, Hex),
-    atom_string(Atom, Hex),
-    Hash = Atom.
-
 %! crypto_file_hash(+File, -Hash:atom, +Options:list) is det.
-%  As crypto_data_hash/3, of the bytes in File.
+%  As crypto_data_hash/3, of the bytes in File. Options: those of crypto_data_hash/3.
 crypto_file_hash(File, Hash, Options) :-
-    read_file_to_string(File, Bytes, [encoding(octet)]),
-    crypto_data_hash(Bytes, Hash, [encoding(octet)|Options]).
+    absolute_file_name(File, Path, [access(read)]),
+    setup_call_cleanup(open(Path, read, In, [type(binary)]), hash_of_rest(In, Hash, Options), close(In)).
+
+hash_of_rest(In, Hash, Options) :-
+    setup_call_cleanup(open_null_stream(Null), hash_of_copy(In, Null, Hash, Options), close(Null)).
+
+hash_of_copy(In, Out, Hash, Options) :-
+    set_stream(Out, type(binary)),
+    setup_call_cleanup(crypto_open_hash_stream(Out, Hashing, [close_parent(false)|Options]),
+                       ( copy_stream_data(In, Hashing), crypto_stream_hash(Hashing, Hash) ),
+                       close(Hashing)).
 
 %! hex_bytes(?Hex, ?Bytes:list) is det.
 %  The text Hex has two hexadecimal digits for each of Bytes.

@@ -1,18 +1,22 @@
-// Package digest is the cryptographic hashes of library(md5), library(sha) and library(crypto).
+// Package digest is library(md5), library(sha), library(hash_stream) and
+// library(crypto), with the algorithms of Go's standard library. Package crypto adds the others.
 package digest
 
 import (
-	"crypto/hmac"
-	"crypto/md5"
-	"crypto/sha1"
-	"crypto/sha256"
-	"crypto/sha3"
-	"crypto/sha512"
 	"embed"
 	"encoding/hex"
-	"hash"
+	"errors"
+	"strings"
 
 	"github.com/pl2go/pl2go/rt/engine"
+	"github.com/pl2go/pl2go/stdlib/internal/algorithm"
+	"github.com/pl2go/pl2go/stdlib/internal/optlist"
+	"github.com/pl2go/pl2go/stdlib/internal/text"
+)
+
+type (
+	machine = engine.Machine
+	word    = engine.Word
 )
 
 //go:embed *.pl
@@ -21,66 +25,120 @@ var sources embed.FS
 // Library is what a program links to use them.
 var Library = &engine.Library{
 	Package:  "github.com/pl2go/pl2go/stdlib/digest",
-	Builtins: [][]engine.Builtin{builtins},
+	Module:   "crypto",
+	Builtins: [][]engine.Builtin{hashBuiltins, passwordBuiltins, cipherBuiltins, rsaBuiltins, curveBuiltins, numberBuiltins},
 	Sources:  sources,
 }
 
-var builtins = []engine.Builtin{
-	{Spec: "$digest(+Algorithm, +Encoding, +Key, +Text, -Hex) is det",
-		Doc: "The string Hex is the hash of the string Text, or its HMAC if Key is a string too.",
-		Det: func(m *engine.Machine, a []engine.Word) bool {
-			newHash := algorithm(m, a[0])
-			h := newHash()
-			if m.IsString(a[2]) {
-				h = hmac.New(newHash, encode(m, a[1], a[2]))
-			}
-			h.Write(encode(m, a[1], a[3]))
-			return m.Unify(a[4], m.NewString(hex.EncodeToString(h.Sum(nil))))
-		}},
-}
-
-func algorithm(m *engine.Machine, name engine.Word) func() hash.Hash {
-	switch m.AtomText(m.MustAtom(name)) {
-	case "md5":
-		return md5.New
-	case "sha1":
-		return sha1.New
-	case "sha224":
-		return sha256.New224
-	case "sha256":
-		return sha256.New
-	case "sha384":
-		return sha512.New384
-	case "sha512":
-		return sha512.New
-	case "sha512_256":
-		return sha512.New512_256
-	case "sha3_256":
-		return func() hash.Hash { return sha3.New256() }
-	case "sha3_384":
-		return func() hash.Hash { return sha3.New384() }
-	case "sha3_512":
-		return func() hash.Hash { return sha3.New512() }
-	}
-	panic(m.DomainError("algorithm", name))
-}
-
-func encode(m *engine.Machine, encoding, text engine.Word) []byte {
-	if !m.IsString(text) {
-		panic(m.Expected("string", text))
-	}
-	switch m.AtomText(m.MustAtom(encoding)) {
-	case "utf8":
-		return m.AppendString(nil, text)
+// encode returns the bytes of a text in an encoding: utf8, text, octet or hex.
+func encode(m *machine, t word, encoding string) []byte {
+	s := text.Of(m, t)
+	switch encoding {
 	case "octet":
-		var bytes []byte
-		for _, c := range m.StringText(text) {
-			if c > 0xFF {
-				panic(m.RepresentationError("encoding"))
-			}
-			bytes = append(bytes, byte(c))
+		bytes, ok := octets(s)
+		if !ok {
+			panic(m.RepresentationError("encoding"))
+		}
+		return bytes
+	case "hex":
+		bytes, err := hex.DecodeString(s)
+		if err != nil {
+			panic(m.DomainError("hex_encoding", t))
 		}
 		return bytes
 	}
-	panic(m.DomainError("encoding", encoding))
+	return []byte(s)
+}
+
+func octets(s string) ([]byte, bool) {
+	bytes := make([]byte, 0, len(s))
+	for _, c := range s {
+		if c > 0xFF {
+			return nil, false
+		}
+		bytes = append(bytes, byte(c))
+	}
+	return bytes, true
+}
+
+// decode returns the string of some bytes. Where they are not UTF-8, each is a character.
+func decode(m *machine, bytes []byte, encoding string) word {
+	if s := string(bytes); encoding != "octet" && strings.ToValidUTF8(s, "") == s {
+		return m.NewString(s)
+	}
+	var s strings.Builder
+	for _, b := range bytes {
+		s.WriteRune(rune(b))
+	}
+	return m.NewString(s.String())
+}
+
+func textEncoding(options optlist.List) string {
+	return options.Choice("encoding", "encoding", "utf8", "octet", "text")
+}
+
+func byteList(m *machine, bytes []byte) word {
+	m.Reserve(2 * len(bytes))
+	list := engine.Nil
+	for i := len(bytes) - 1; i >= 0; i-- {
+		list = m.Cons(engine.Int(int64(bytes[i])), list)
+	}
+	return list
+}
+
+func hexString(m *machine, bytes []byte) word {
+	return m.NewString(strings.ToUpper(hex.EncodeToString(bytes)))
+}
+
+// chosen returns the atom in an option. If that is unbound, it binds it to the default.
+func chosen(m *machine, options optlist.List, name, otherwise string) string {
+	if value := options.Value(name); value != 0 && m.Deref(value).IsVar() {
+		m.Unify(value, m.Atom(otherwise))
+		return otherwise
+	}
+	return options.Atom(name, otherwise)
+}
+
+// failure is an error in the form that SWI-Prolog gives those of OpenSSL.
+func failure(m *machine, reason string) *engine.Exception {
+	return m.Error(m.Term("ssl_error", m.Atom("00000000"), m.Atom("crypto"), m.Atom(""), m.Atom(reason)))
+}
+
+func check(m *machine, err error) {
+	if err != nil {
+		panic(failure(m, err.Error()))
+	}
+}
+
+// unknownAlgorithm is the error for a name that no linked set of algorithms has.
+func unknownAlgorithm(m *machine, domain, name string) *engine.Exception {
+	if algorithm.Linked(m) != nil {
+		return m.DomainError(domain, m.Atom(name))
+	}
+	const advice = "to link BLAKE2, RIPEMD-160, ChaCha20 and bcrypt, add :- use_module(library(crypto_algorithms)). to the program"
+	return m.ErrorWith(m.Term("domain_error", m.Atom(domain), m.Atom(name)), m.Atom(advice))
+}
+
+// patiently runs a long computation on a goroutine, so that signals and time limits reach the machine meanwhile.
+// If one of those ends the call, the computation runs to its end unheeded.
+func patiently(m *machine, compute func() error) {
+	done := make(chan error, 1)
+	go func() {
+		err := errors.New("the algorithm does not take these parameters")
+		defer func() {
+			_ = recover() // nothing else on this goroutine would keep a panic from ending the process
+			done <- err
+		}()
+		err = compute()
+	}()
+	for {
+		select {
+		case err := <-done:
+			check(m, err)
+			return
+		case <-m.Signalled():
+		case <-m.Context().Done():
+		}
+		m.Poll()
+	}
 }

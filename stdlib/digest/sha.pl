@@ -1,14 +1,27 @@
-:- module(crypto_hash, [sha_hash/3, hmac_sha/4, file_sha1/2, hash_atom/2]).
+:- module(crypto_hash, [sha_hash/3, sha_new_ctx/2, sha_hash_ctx/4, hmac_sha/4, file_sha1/2, hash_atom/2]).
 :- use_module(library(crypto)).
 
 /** <module> SHA hashes as lists of bytes
 */
 
 %! sha_hash(+Text, -Bytes:list, +Options:list) is det.
-%  Bytes are the hash of Text, by algorithm(sha1) and encoding(utf8) or octet.
+%  Bytes are the hash of Text, by algorithm(sha1) and encoding(utf8) or octet. Options: those of crypto_data_hash/3.
 sha_hash(Text, Bytes, Options) :-
     option(algorithm(Algorithm), Options, sha1),
     crypto_data_hash(Text, Hex, [algorithm(Algorithm)|Options]),
+    hex_bytes(Hex, Bytes).
+
+%! sha_new_ctx(-Context, +Options:list) is det.
+%  Context is the state of a hash of nothing. Options: those of sha_hash/3.
+sha_new_ctx(Context, Options) :-
+    option(algorithm(Algorithm), Options, sha1),
+    crypto_context_new(Context, [algorithm(Algorithm)|Options]).
+
+%! sha_hash_ctx(+Context0, +Text, -Context, -Bytes:list) is det.
+%  Context is the state after Text too, and Bytes are the hash so far.
+sha_hash_ctx(Context0, Text, Context, Bytes) :-
+    crypto_data_context(Text, Context0, Context),
+    crypto_context_hash(Context, Hex),
     hex_bytes(Hex, Bytes).
 
 %! hmac_sha(+Key, +Text, +Algorithm:atom, -Bytes:list) is det.
