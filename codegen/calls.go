@@ -61,6 +61,9 @@ func (f *function) callWithFrame(g *ir.Goal) {
 	case g.Pred == nil:
 		f.leave(jen.Return(machine("CallLink", append([]code{f.linkOf(g)}, f.codes(args)...)...)))
 	case g.Site.Framed != nil && slices.Contains(g.Site.Framed.Modes, ir.Out):
+		if g.Pred.Meaning != nil { // its entry cannot tell its caller's wariness from its own
+			f.emit(jen.If(machine("Wary")).Block(jen.Return(machine("Bounce", append([]code{f.steps.variantEntry(g.Site.Framed)}, f.codes(args)...)...))))
+		}
 		f.emit(binary(jen.List(registers(len(args))...), "=", jen.List(f.codes(args)...)))
 		f.leave(jen.Return(f.steps.callEntry(g.Site.Framed)))
 	case g.Site.Framed != nil:

@@ -60,10 +60,12 @@ type generalWriter struct {
 	*function
 	mark *local
 	args []handle
+	// hazards are those that its indexes must be guarded against.
+	hazards ir.Hazards
 }
 
 func (g *generator) newGeneralWriter(p *ir.Pred) (*generalWriter, []code) {
-	w := &generalWriter{function: g.newFunction(p, p.Hot)}
+	w := &generalWriter{function: g.newFunction(p, p.Hot), hazards: g.program.Hazards}
 	params := w.declareParams(nil)
 	for _, param := range w.params {
 		w.args = append(w.args, w.add(value{local: param}))
@@ -79,7 +81,7 @@ func (g *generator) general(p *ir.Pred) {
 	w.canLoop = true
 	w.at(p.Clauses[0].Pos)
 	tick := jen.Null()
-	if w.spendsFuel() || len(p.Clauses) > 1 { // a run of disjunctions can take as long as any loop
+	if w.spendsFuel(p) || len(p.Clauses) > 1 { // a run of disjunctions can take as long as any loop
 		tick = jen.If(machine("Tick")).Block(w.aside(func() { w.bounce(g.steps.entry(p)) })...)
 		if len(p.Clauses) > 1 {
 			tick = jen.If(jen.Id("clauses").Op("==").Lit(anyClause)).Block(tick)
@@ -138,18 +140,21 @@ func (w *generalWriter) index(index *ir.Index, term code, among uint64) {
 	var cases []shapeCase
 	plain := map[uint64]int{} // by set of clauses, the case that only keeps it
 	for _, c := range index.Cases {
-		if i, ok := plain[c.Clauses]; ok && c.Inner == nil {
+		if i, ok := plain[c.Clauses]; ok && c.Inner == nil && c.Refused == 0 {
 			cases[i].shapes = append(cases[i].shapes, c.Shape)
 			continue
 		}
 		body := keep(c.Clauses)
-		if c.Inner == nil {
+		if c.Refused != 0 {
+			body = append(body, unless(ir.Waking, binary(jen.Id("clauses"), "&^=", clauseSet(c.Refused)))...)
+		} else if c.Inner == nil {
 			plain[c.Clauses] = len(cases)
-		} else {
-			body = append(body, w.block(func() {
+		}
+		if c.Inner != nil {
+			body = append(body, unless(w.hazards&ir.Assignment, w.block(func() {
 				inner := w.evaluate("inner", machine("Deref", argument(term, c.Shape.Kind, c.Inner.Arg)))
 				w.index(c.Inner, inner.ref(), c.Clauses)
-			})...)
+			})...)...)
 		}
 		cases = append(cases, shapeCase{[]ir.Shape{c.Shape}, body})
 	}

@@ -19,7 +19,7 @@ func (f *function) goals(goals []ir.Goal, endsClause bool) {
 			return
 		}
 		g, last := &goals[i], endsClause && i == len(goals)-1
-		if g.Op != ir.Unify && g.Op != ir.Test && g.Op != ir.Cut && g.Op != ir.If {
+		if g.Op != ir.Unify && g.Op != ir.Test && g.Op != ir.Guard && g.Op != ir.Cut && g.Op != ir.If {
 			f.at(g.Pos)
 		}
 		switch g.Op {
@@ -31,6 +31,8 @@ func (f *function) goals(goals []ir.Goal, endsClause bool) {
 			f.compareGoal(g)
 		case ir.Is:
 			f.isGoal(g)
+		case ir.Guard:
+			f.failIf(happened(g.Hazards))
 		case ir.Builtin:
 			if !f.intrinsic(g) {
 				f.callBuiltin(g)

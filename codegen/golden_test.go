@@ -10,7 +10,7 @@ import (
 	"github.com/pl2go/pl2go/codegen"
 	"github.com/pl2go/pl2go/ir"
 	"github.com/pl2go/pl2go/rt/engine"
-	"github.com/pl2go/pl2go/rt/loader"
+	"github.com/pl2go/pl2go/rt/translator"
 	"github.com/pl2go/pl2go/stdlib"
 )
 
@@ -18,7 +18,7 @@ var update = flag.Bool("update", false, "write the golden files")
 
 func translate(t *testing.T, options ir.BuildOptions) (*ir.Program, string) {
 	t.Helper()
-	loaded := loader.Translate([]string{"testdata/sample.pl"}, loader.Options{Dialect: "swi", Libraries: []*engine.Library{stdlib.Library}})
+	loaded := translator.Translate([]string{"testdata/sample.pl"}, translator.Options{Dialect: "swi", Libraries: []*engine.Library{stdlib.Library}})
 	if len(loaded.Diagnostics) > 0 {
 		t.Fatal(loaded.Diagnostics)
 	}

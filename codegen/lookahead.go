@@ -23,7 +23,8 @@ func (w *generalWriter) lookAhead() {
 	for _, i := range lookedAt(w.pred) {
 		args = append(args, w.code(w.args[i]))
 	}
-	w.emit(binary(jen.Id("clauses"), "&=", jen.Id(w.steps.lookaheads[w.pred]).Call(withMachine(args...)...)))
+	viable := jen.Id(w.steps.lookaheads[w.pred]).Call(withMachine(args...)...)
+	w.emit(unless(w.program.Hazards, binary(jen.Id("clauses"), "&=", viable))...)
 }
 
 // lookahead writes the function that gives the clauses of p that are worth trying.

@@ -197,7 +197,7 @@ func (f *function) beforeBinding() {
 // bind binds an unbound variable to a term that is no variable.
 func (f *function) bind(variable, term code) {
 	how := "Fill"
-	if f.program.Wakes || !f.busy() {
+	if f.program.Wakes() || !f.busy() {
 		how = "Bind"
 	}
 	if f.alternative != nil && !f.trailing {

@@ -20,6 +20,7 @@ type stepTable struct {
 
 	codes     map[string]string // by function, its constant
 	functions []string
+	preds     map[string]*ir.Pred // by function
 	wrappers  map[*ir.Pred][]code
 	rows      []code
 }
@@ -28,6 +29,7 @@ func (t *stepTable) init(g *generator) {
 	*t = stepTable{
 		g: g, predNames: map[*ir.Pred]string{}, variants: map[*ir.Variant]string{}, thens: map[*ir.Continuation]string{},
 		lookaheads: map[*ir.Pred]string{}, predIndex: map[*ir.Pred]int{}, codes: map[string]string{}, wrappers: map[*ir.Pred][]code{},
+		preds: map[string]*ir.Pred{},
 	}
 	parts := map[*ir.Pred]int{}
 	for _, p := range g.program.Preds {
@@ -50,6 +52,7 @@ func (t *stepTable) init(g *generator) {
 		}
 		for i, k := range p.Continuations {
 			t.thens[k] = g.taken.unique(fmt.Sprint(name, "Then", i+1))
+			t.preds[t.thens[k]] = p
 		}
 	}
 }
@@ -68,7 +71,7 @@ func (t *stepTable) wrapper(p *ir.Pred, name string, body func() []code) code {
 	key := "wrapper " + name
 	if t.codes[key] == "" {
 		function := t.g.taken.unique(name)
-		t.codes[key] = function
+		t.codes[key], t.preds[function] = function, p
 		t.number(function)
 		statements := body()
 		t.wrappers[p] = append(t.wrappers[p], jen.Func().Id(function).Params(machineParam()).Add(engine("Code")).Block(statements...).Line())
@@ -78,10 +81,10 @@ func (t *stepTable) wrapper(p *ir.Pred, name string, body func() []code) code {
 
 // entering is a step that takes p's arguments in the registers. That of a named
 // predicate is listed, so that the engine can send its calls elsewhere.
-func (t *stepTable) entering(p *ir.Pred, name string, body func() []code) code {
+func (t *stepTable) entering(p *ir.Pred, name string, ticks bool, body func() []code) code {
 	return t.wrapper(p, name+"Enter", func() []code {
 		if p.Aux {
-			return append([]code{t.g.enteringPart(p)}, body()...)
+			return append([]code{t.g.enteringPart(p, ticks)}, body()...)
 		}
 		t.list(p, t.number(t.functions[len(t.functions)-1]))
 		return body()
@@ -106,7 +109,7 @@ func (t *stepTable) entry(p *ir.Pred) code {
 }
 
 func (t *stepTable) generalEntry(p *ir.Pred) code {
-	return t.entering(p, t.predNames[p], func() []code {
+	return t.entering(p, t.predNames[p], t.g.spendsFuel(p) || len(p.Clauses) > 1, func() []code {
 		return []code{jen.Return(t.callGeneral(p, registers(p.Arity)))}
 	})
 }
@@ -127,7 +130,7 @@ func (t *stepTable) callGeneral(p *ir.Pred, args []code) code {
 
 // variantEntry goes on with a variant that ran out of fuel.
 func (t *stepTable) variantEntry(v *ir.Variant) code {
-	return t.entering(v.Pred, t.variants[v], func() (body []code) {
+	return t.entering(v.Pred, t.variants[v], t.g.spendsFuel(v.Pred), func() (body []code) {
 		var args []code
 		results, delivered := []code{jen.Id("r")}, code(jen.Id("r"))
 		for i, mode := range v.Modes {
@@ -182,13 +185,15 @@ func (t *stepTable) from(p *ir.Pred) code {
 }
 
 // enteringPart starts the entry of an auxiliary predicate.
-func (g *generator) enteringPart(p *ir.Pred) code {
-	if p.Meaning == nil {
+func (g *generator) enteringPart(p *ir.Pred, ticks bool) code {
+	if !ticks {
+		return jen.Null()
+	} else if p.Meaning == nil {
 		return machine("Entering")
 	}
 	f := g.newFunction(p, false)
 	f.vars = map[int]handle{}
-	return jen.If(machine("Redirected")).Block(f.block(func() {
+	return jen.If(machine("Wary")).Block(f.block(func() {
 		for i, param := range p.Meaning.Args[0].Args {
 			f.vars[int(param.Int)] = f.add(value{local: f.declare("arg", func() code { return register(i) })})
 		}

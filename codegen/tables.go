@@ -5,6 +5,7 @@ import "github.com/dave/jennifer/jen"
 // tables declares the constants that the functions use, and describes the code to the engine.
 func (g *generator) tables() []code {
 	var codes, steps, atoms []code
+	units, stepUnits, uses := g.unitTables()
 	for _, function := range g.steps.functions {
 		codes, steps = append(codes, jen.Id(g.steps.codes[function])), append(steps, jen.Id(function))
 	}
@@ -25,15 +26,18 @@ func (g *generator) tables() []code {
 		enumeration(g.linkDecls, jen.Iota()), jen.Line(),
 		enumeration(g.lookupDecls, jen.Iota()), jen.Line(),
 		jen.Var().Id("plCompiled").Op("=").Add(engine("Compiled")).Values(jen.Dict{
-			jen.Id("Atoms"):   list(jen.String(), atoms),
-			jen.Id("Steps"):   list(engine("Step"), steps),
-			jen.Id("Preds"):   list(engine("CompiledPred"), g.steps.rows),
-			jen.Id("Links"):   list(engine("Link"), g.links),
-			jen.Id("Terms"):   list(engine("Stored"), g.templates),
-			jen.Id("Tables"):  list(engine("Rows"), g.tableValues),
-			jen.Id("Lookups"): list(engine("Lookup"), g.lookupValues),
-			jen.Id("Wakes"):   jen.Lit(g.program.Wakes),
-			jen.Id("Lines"):   jen.Id("plLines"),
+			jen.Id("Atoms"):     list(jen.String(), atoms),
+			jen.Id("Steps"):     list(engine("Step"), steps),
+			jen.Id("Preds"):     list(engine("CompiledPred"), g.steps.rows),
+			jen.Id("Links"):     list(engine("Link"), g.links),
+			jen.Id("Terms"):     list(engine("Stored"), g.templates),
+			jen.Id("Tables"):    list(engine("Rows"), g.tableValues),
+			jen.Id("Lookups"):   list(engine("Lookup"), g.lookupValues),
+			jen.Id("Wakes"):     jen.Lit(g.program.Wakes()),
+			jen.Id("Units"):     list(engine("CodeUnit"), units),
+			jen.Id("StepUnits"): stepUnits,
+			jen.Id("Uses"):      list(engine("Use"), uses),
+			jen.Id("Lines"):     jen.Id("plLines"),
 		}),
 	}
 }

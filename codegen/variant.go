@@ -26,7 +26,7 @@ func (g *generator) variant(v *ir.Variant) {
 	if v.Leaf {
 		tick = "TickLeaf"
 	}
-	if w.spendsFuel() {
+	if w.spendsFuel(v.Pred) {
 		w.emit(jen.If(machine(tick)).Block(w.aside(func() { w.bounce(g.steps.variantEntry(v)) })...))
 	}
 	w.handOver = w.newLocal("first")
@@ -42,6 +42,9 @@ func (g *generator) variant(v *ir.Variant) {
 			results = append(results, engine("Word"))
 		}
 	}
+	if v.Hazards != 0 {
+		w.handOverIf(happened(v.Hazards))
+	}
 	w.sequence(upTo(len(v.Clauses)), nil)
 	if w.handOver.used {
 		w.emit(jen.Id("general").Op(":"))
@@ -51,7 +54,7 @@ func (g *generator) variant(v *ir.Variant) {
 }
 
 // spendsFuel is false for part of a clause, unless it must look for woken goals: the clause has spent some.
-func (f *function) spendsFuel() bool { return !f.pred.Nested || f.program.Wakes }
+func (g *generator) spendsFuel(p *ir.Pred) bool { return !p.Nested || g.program.Wakes() }
 
 func upTo(n int) (all []int) {
 	for i := range n {

@@ -20,7 +20,7 @@ const maxGoalSize = 80
 // specialize points a call at the copy of its callee for the closures that it passes, if it passes any.
 func (b *clauseBuilder) specialize(g *Goal) {
 	l, key := b.linker, g.Pred.Key
-	identity := key.String()
+	identity := fmt.Sprint(key, l.current.assigned)
 	var args []*Term
 	closures := map[int]*Term{}
 	for i, arg := range g.Args {
@@ -62,6 +62,7 @@ func (b *clauseBuilder) specialize(g *Goal) {
 			clauses = append(clauses, withClosures(clause, closures))
 		}
 		l.closures[identity] = l.addPart(g.Pred, len(args), key.Module, clauses)
+		l.rests(l.closures[identity], key)
 		vars := 0
 		call := frontend.NewCompound(key.Name, newVars(&vars, key.Arity)...)
 		meaning := withClosures(frontend.NewCompound(":-", call, qualified(key.Module, call)), closures)
@@ -84,6 +85,9 @@ func holdsGoals(closure *Term) bool {
 // isWorthACopy is true of a small goal in a call that an earlier round found hot, or that a copy passes on.
 func (b *clauseBuilder) isWorthACopy(goal *Term, call *Goal) bool {
 	l := b.linker
+	if l.current.assigned { // the copy would build the terms in the goal for each call
+		return false
+	}
 	return (l.verdicts.many[call.Source] || l.verdicts.one[call.Source] || l.current.Meaning != nil) && Size(goal) <= maxGoalSize && isKnownBody(goal)
 }
 
@@ -126,6 +130,7 @@ func outline(closure *Term) string {
 // addPart queues clauses as an auxiliary predicate of owner.
 func (l *linker) addPart(owner *Pred, arity int, module string, clauses []*Term) *Pred {
 	p := &Pred{Key: Key{owner.Module, owner.Name, arity}, Aux: true, Whole: &Whole{Owner: owner, File: owner.File}}
+	p.Unit, p.assigned = p, owner.assigned || l.current.assigned
 	l.queue = append(l.queue, unit{p, module, clauses})
 	return p
 }

@@ -3,6 +3,7 @@ package ir
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/pl2go/pl2go/frontend"
 )
@@ -14,6 +15,8 @@ type path string
 func (p path) down(i int) path { return p + path(rune(i+1)) }
 
 func (p path) root() int { return int([]rune(string(p))[0]) - 1 }
+
+func (p path) depth() int { return utf8.RuneCountInString(string(p)) }
 
 func (p path) within(outer path) bool { return strings.HasPrefix(string(p), string(outer)) }
 
@@ -93,13 +96,13 @@ func demandsOf(c *Clause, skip VarSet) *demands {
 		shape, ok := ShapeOf(t)
 		_, again := d.shapes[at]
 		switch {
-		case c.shallow && len([]rune(string(at))) > 1:
+		case c.shallow && at.depth() > 1:
 			clean = clean && t.Kind == frontend.Var && !seen.Has(int(t.Int))
 			seen.AddVarsOf(t)
 		case t.Kind == frontend.Var && !seen.Has(int(t.Int)):
 			places[int(t.Int)] = at
 			seen.Add(int(t.Int))
-		case !ok || again || compared || len([]rune(string(at))) > maxPathDepth:
+		case !ok || again || compared || at.depth() > maxPathDepth:
 			clean = false
 			seen.AddVarsOf(t)
 		default:
@@ -140,7 +143,8 @@ func demandsOf(c *Clause, skip VarSet) *demands {
 			// A comparison may raise an error, which nothing later may prevent.
 			compared = compared || g.Op == Compare
 			seen.AddVarsOf(g.Args...)
-		case Wake: // it runs only after a binding, and then clean is off already
+		case Wake: // a goal that it wakes may have an effect, which no later shape may prevent
+			compared = true
 		default:
 			return d
 		}

@@ -181,19 +181,19 @@ func (l *linker) generator(module string, call *Term, seen VarSet) (Key, bool) {
 	if !isCallable(call) || isControl(call) {
 		return Key{}, false
 	}
-	callee := l.source.Callee(module, call.Name, len(call.Args))
+	callee := l.Callee(module, call.Name, len(call.Args))
 	if callee.Key == (Key{"system", "between", 3}) {
 		v := call.Args[2]
 		if v.Kind != frontend.Var || seen.Has(int(v.Int)) || occurrences(call, v) > 1 {
 			return Key{}, false
 		}
-		callee = l.source.Callee("system", "$between", 3)
+		callee = l.Callee("system", "$between", 3)
 	}
 	size := 0
 	family := []Key{callee.Key}
 	for i := 0; i < len(family); i++ {
 		key := family[i]
-		known := l.source.Callee(key.Module, key.Name, key.Arity)
+		known := l.Callee(key.Module, key.Name, key.Arity)
 		if i == maxGeneratorPreds || known.Kind != Static || known.Meta != "" || l.definition(key) == nil {
 			return Key{}, false
 		}
@@ -203,7 +203,7 @@ func (l *linker) generator(module string, call *Term, seen VarSet) (Key, bool) {
 				return Key{}, false
 			}
 			if last != nil {
-				if next := l.source.Callee(key.Module, last.Name, len(last.Args)).Key; !slices.Contains(family, next) {
+				if next := l.Callee(key.Module, last.Name, len(last.Args)).Key; !slices.Contains(family, next) {
 					family = append(family, next)
 				}
 			}

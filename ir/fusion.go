@@ -90,6 +90,7 @@ func (f *fusion) copyFor(key Key, args []*Term, carried VarSet) *Term {
 		index := len(f.queue)
 		p := f.addPart(f.current.Owner, len(passed)+len(extra), f.module, nil)
 		f.copies[identity] = f.namePart(p)
+		f.rests(p, key)
 		p.Meaning = f.meaningOf(key, pattern, extra)
 		var clauses []*Term
 		for _, clause := range f.definition(key) {

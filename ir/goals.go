@@ -26,6 +26,9 @@ func (b *clauseBuilder) goal(goals []Goal, t *Term, s scope, last bool) []Goal {
 		return append(goals, b.callHidden(g))
 	}
 	callee := b.names.Callee(s.module, t.Name, len(t.Args))
+	if b.options.NoInline && !b.traced && callee.Key == (Key{"system", "=", 2}) && t.Name == "=" {
+		return b.unify(goals, t.Args[0], t.Args[1], t.Pos) // so that goals are woken at the same places
+	}
 	if b.linker != nil && (callee.Kind == Static || b.options.NoInline) {
 		return b.link(goals, g, callee)
 	}

@@ -19,6 +19,8 @@ type Index struct {
 type IndexCase struct {
 	Shape   Shape
 	Clauses uint64
+	// Refused has those of them that a test rules out, unless their heads wake a goal before it.
+	Refused uint64
 	// Inner tells them apart further, if it can.
 	Inner *Index
 }
@@ -27,11 +29,12 @@ type IndexCase struct {
 const maxIndexes = 3
 
 type indexer struct {
+	hazards Hazards
 	clauses [][]*demands // for each clause, those that it stands for
 }
 
-func indexesOf(p *Pred) (indexes []*Index) {
-	var x indexer
+func indexesOf(p *Pred, hazards Hazards) (indexes []*Index) {
+	x := indexer{hazards: hazards}
 	for _, c := range p.Clauses {
 		if Has(c.Body, OwnChoice) {
 			return nil // that clause counts on its choice point
@@ -75,7 +78,7 @@ func (index *Index) worst() int {
 		if c.Inner != nil {
 			worst = max(worst, c.Inner.worst())
 		} else {
-			worst = max(worst, bits.OnesCount64(c.Clauses))
+			worst = max(worst, bits.OnesCount64(c.Clauses&^c.Refused))
 		}
 	}
 	return worst
@@ -93,10 +96,7 @@ func (x indexer) at(place path, arg int, among uint64) *Index {
 		if len(all) > 1 {
 			index.Others |= among & (1 << i) // their shapes are not listed here
 		} else if among>>i&1 != 0 && has && !slices.ContainsFunc(index.Cases, func(c IndexCase) bool { return c.Shape == shape }) {
-			index.Cases = append(index.Cases, IndexCase{Shape: shape, Clauses: x.matching(among, func(d *demands) bool {
-				own, has := d.shapes[place]
-				return own == shape || !has && !d.refuses(place, shape)
-			})})
+			index.Cases = append(index.Cases, x.caseOf(place, shape, among))
 		}
 	}
 	useful := false
@@ -108,7 +108,7 @@ func (x indexer) at(place path, arg int, among uint64) *Index {
 			}
 		}
 		// A clause is tried before its choice point is pushed, so only later clauses are worth ruling out.
-		useful = useful || c.Inner != nil || c.Clauses != among
+		useful = useful || c.Inner != nil || c.Clauses&^c.Refused != among
 	}
 	if first := among & -among; !useful && (len(index.Cases) == 0 || index.Others == 0 || index.Others|first == among) {
 		return nil
@@ -123,4 +123,22 @@ func (x indexer) matching(among uint64, test func(*demands) bool) (clauses uint6
 		}
 	}
 	return clauses
+}
+
+func (x indexer) caseOf(place path, shape Shape, among uint64) IndexCase {
+	kept := func(refuses func(*demands) bool) uint64 {
+		return x.matching(among, func(d *demands) bool {
+			own, has := d.shapes[place]
+			return own == shape || !has && !refuses(d)
+		})
+	}
+	c := IndexCase{Shape: shape, Clauses: kept(func(d *demands) bool { return d.refuses(place, shape) })}
+	if x.hazards&Waking != 0 {
+		c.Refused = ^c.Clauses & kept(func(d *demands) bool {
+			i := slices.IndexFunc(d.tests, func(t demandedTest) bool { return t.refuses(place, shape) })
+			return d.refuses(place, shape) && !d.tests[i].followsBinding(d, place.within)
+		})
+		c.Clauses |= c.Refused
+	}
+	return c
 }

@@ -43,7 +43,7 @@ type Clause struct {
 	// Stands has the clauses that this one calls in their stead, in a predicate that [Build] split.
 	Stands []*Clause
 
-	shallow bool // what is inside its arguments must not select it: see markMutation
+	shallow bool // what is inside its arguments must not select it: see [Definition.Assigned]
 }
 
 // Op is the kind of a [Goal].
@@ -59,6 +59,8 @@ const (
 	Compare
 	// Is unifies Args[0] with the value of Args[1].
 	Is
+	// Guard fails if one of Hazards has come about. Only [Build] makes it.
+	Guard
 	// Builtin calls the deterministic Go predicate Name from Module.
 	Builtin
 	// Call calls Pred, or if that is nil Name from Module, inside Under.
@@ -115,6 +117,8 @@ type Goal struct {
 	DetWhen string
 	// Inline is the callee's, if the goal calls a dialect's built-in.
 	Inline *Inline
+	// Hazards are those of a Guard.
+	Hazards Hazards
 	// Scope is the module of the recovery goal of a Catch.
 	Scope string
 
@@ -149,6 +153,8 @@ type Callee struct {
 	// DetWhen lists the calls in which a ControlBuiltin is deterministic: patterns
 	// between spaces, with '?' for an argument that need not be bound.
 	DetWhen string
+	// Traces says that it starts the tracer, which should then see the rest of the clause.
+	Traces bool
 	// Inline is set for a built-in of a dialect that has one.
 	Inline *Inline
 }

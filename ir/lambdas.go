@@ -22,6 +22,9 @@ func (b *clauseBuilder) liftLambda(t *Term, module string) (*Term, bool) {
 	if !t.Is(">>", 2) || b.names.Callee(module, ">>", 3).Key.Module != "yall" {
 		return t, false
 	}
+	if b.linker.current.assigned && holdsGroundTerm(t.Args[1]) { // its calls share that term
+		return t, false
+	}
 	f := &lambda{owner: b.linker.current.Owner, term: t, free: frontend.NewAtom("[]"), body: t.Args[1], parts: map[Key]*Pred{}}
 	params := t.Args[0]
 	if params.Is("/", 2) {

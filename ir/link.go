@@ -23,7 +23,8 @@ type linker struct {
 	preds   map[Key]*Pred // nil for one that is not compiled
 	queue   []unit
 	named   map[string]bool // the atoms and functors that occur in terms
-	current *Pred           // the one being normalised
+	used    map[use]bool
+	current *Pred // the one being normalised
 
 	*history
 	parts    map[string]*namedPart
@@ -79,24 +80,47 @@ type unit struct {
 }
 
 func link(source Source, options BuildOptions, past *history) (*Program, error) {
-	for wakes := source.Wakes(); ; wakes = true {
-		l := &linker{
-			source:  source,
-			options: Options{Wakes: wakes, NoInline: options.NoOptimize},
-			preds:   map[Key]*Pred{},
-			named:   map[string]bool{},
+	l := &linker{
+		source:  source,
+		options: Options{Wakes: source.Hazards()&Waking != 0, NoInline: options.NoOptimize},
+		preds:   map[Key]*Pred{},
+		named:   map[string]bool{},
+		used:    map[use]bool{},
 
-			history:  past,
-			parts:    map[string]*namedPart{},
-			usages:   map[argument]usage{},
-			closures: map[string]*Pred{},
-			lambdas:  map[string]*lambda{},
-		}
-		program, err := l.run()
-		if err != nil || wakes || !source.Wakes() { // else a library that it reached makes attributed variables
-			return program, err
-		}
+		history:  past,
+		parts:    map[string]*namedPart{},
+		usages:   map[argument]usage{},
+		closures: map[string]*Pred{},
+		lambdas:  map[string]*lambda{},
 	}
+	return l.run()
+}
+
+// use is a name that a unit's code rests on.
+type use struct {
+	unit *Pred
+	name Key
+}
+
+func (l *linker) rests(unit *Pred, name Key) {
+	if !l.used[use{unit, name}] {
+		l.used[use{unit, name}], unit.Uses = true, append(unit.Uses, name)
+	}
+}
+
+// Callee is that of the source, for a goal of the current unit, which then rests on the answer.
+func (l *linker) Callee(module, name string, arity int) Callee {
+	callee := l.source.Callee(module, name, arity)
+	if callee.Kind == Static && l.definition(callee.Key) == nil && l.tables[callee.Key] == nil {
+		callee.Kind = Indirect // it stays data
+	}
+	if callee.Kind != Indirect {
+		l.rests(l.current, Key{module, name, arity})
+	}
+	if callee.Kind == Static || callee.Kind != Indirect && callee.Key.Module != "system" {
+		l.rests(l.current, callee.Key)
+	}
+	return callee
 }
 
 func (l *linker) run() (*Program, error) {
@@ -106,12 +130,12 @@ func (l *linker) run() (*Program, error) {
 	for _, goal := range l.source.Goals() {
 		l.reach("user", goal, 0, 0)
 	}
-	program := &Program{Wakes: l.options.Wakes}
+	program := &Program{Hazards: l.source.Hazards()}
 	for i := 0; i < len(l.queue); i++ {
 		u := l.queue[i]
 		l.current = u.pred
 		for _, term := range u.clauses {
-			n := &normalizer{names: l.source, options: l.options, linker: l}
+			n := &normalizer{names: l, options: l.options, linker: l}
 			c, err := n.normalize(term, u.module)
 			if err != nil {
 				return nil, fmt.Errorf("%s:%d:%d: %w", u.pred.File, term.Pos.Line, term.Pos.Col, err)
@@ -135,7 +159,6 @@ func (l *linker) run() (*Program, error) {
 		}
 	}
 	program.Preds = slices.DeleteFunc(program.Preds, func(p *Pred) bool { return !reached[p] })
-	markMutation(program.Preds, l.source)
 	return program, nil
 }
 
@@ -157,7 +180,7 @@ func (l *linker) adopt(program *Program, p *Pred) {
 					EachNode(func(t *Term) { l.named[t.Name] = true }, g.Args...)
 				}
 				if g.Pred != nil && g.Pred.Whole == nil {
-					g.Pred.Whole = &Whole{Owner: p.Owner, File: p.File, Nested: true}
+					g.Pred.Whole = &Whole{Owner: p.Owner, File: p.File, Unit: p, Nested: true}
 					pending = append(pending, g.Pred)
 				}
 			})
@@ -194,7 +217,8 @@ func (l *linker) pred(key Key) *Pred {
 		return nil
 	}
 	p := &Pred{Key: key}
-	p.Whole = &Whole{Owner: p, File: l.definitions[key].File}
+	p.Whole = &Whole{Owner: p, File: l.definitions[key].File, Unit: p, assigned: l.definitions[key].Assigned}
+	l.rests(p, key)
 	l.preds[key], l.queue = p, append(l.queue, unit{p, key.Module, clauses})
 	return p
 }
@@ -209,6 +233,11 @@ func (l *linker) definition(key Key) []*Term {
 		}
 		if l.tables[key] != nil || !isCompilable(key, def) {
 			def.Clauses = nil
+		}
+		if !l.options.NoInline && (def.Assigned || l.source.Hazards()&Assignment != 0) {
+			for i, clause := range def.Clauses {
+				def.Clauses[i] = withSharedTerms(clause, key.Module, l.source, !def.Assigned)
+			}
 		}
 		l.definitions[key] = def
 	}

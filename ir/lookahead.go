@@ -25,12 +25,9 @@ const (
 	maxProgramsCases = 12_000
 )
 
-// addLookaheads gives one to each predicate that it spares a call. With attributed
-// variables a unification that is later undone may have an effect, so such programs get none.
+// addLookaheads gives one to each predicate that it spares a call. Both hazards
+// spoil it: a unification that is later undone may wake a goal, and it looks inside arguments.
 func addLookaheads(program *Program) {
-	if program.Wakes {
-		return
-	}
 	finder := &openingFinder{byClause: map[*Clause][]opening{}, byPred: map[*Pred][]opening{}}
 	left := maxProgramsCases
 	for _, p := range program.Preds {

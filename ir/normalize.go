@@ -26,6 +26,9 @@ func (e *BodyError) Error() string {
 // Normalize brings a clause into normal form: Head, Head :- Body, or a rule
 // with =>. Its head is not qualified; its body runs in module. The error is a [*BodyError].
 func Normalize(clause *Term, module string, names Resolver, options Options) (*Clause, error) {
+	if !options.NoInline {
+		clause = withSharedTerms(clause, module, names, false)
+	}
 	return (&normalizer{names: names, options: options}).normalize(clause, module)
 }
 
@@ -43,10 +46,10 @@ func (n *normalizer) normalize(clause *Term, module string) (*Clause, error) {
 		if err := checkBody(body, 0); err != nil {
 			return nil, err
 		}
-		if !n.options.NoInline && anyLeaf(body, true, startsTracer) {
-			n.options.NoInline = true // so that the tracer sees the rest of the clause
-			defer func() { n.options.NoInline = false }()
-		}
+		n.traced = anyLeaf(body, true, func(goal *Term) bool {
+			return goal.Kind == frontend.Atom && !n.linker.isHidden(goal.Name) && n.names.Callee(module, goal.Name, 0).Traces
+		})
+		n.options.NoInline = n.options.NoInline || n.traced
 		parts = []part{{goal: body, scope: scope{module: module, cutTo: ownCut}}}
 	}
 	c := n.clause(head.Args, parts, 0)
@@ -57,13 +60,11 @@ func (n *normalizer) normalize(clause *Term, module string) (*Clause, error) {
 		c.Pos = clause.Pos
 	}
 	for _, each := range n.clauses {
-		each.Vars = n.vars
+		each.Vars, each.shallow = n.vars, n.linker != nil && n.linker.current.assigned
 		each.finish(n.options)
 	}
 	return c, nil
 }
-
-func startsTracer(goal *Term) bool { return goal.Is("trace", 0) || goal.Is("gtrace", 0) }
 
 func (c *Clause) finish(options Options) {
 	if options.Wakes {
@@ -81,6 +82,7 @@ type normalizer struct {
 	vars    int
 	clauses []*Clause
 	tooDeep bool
+	traced  bool // the clause starts the tracer
 }
 
 func (n *normalizer) newVar() *Term {

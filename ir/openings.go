@@ -104,7 +104,7 @@ func (r *clauseRun) follow(goals []Goal, read bool) {
 			if !r.bound.unify(r.sketch(g.Args[0]), r.sketch(g.Args[1]), 1) {
 				return
 			}
-		case g.Op == Test || g.Op == Barrier || g.Op == Qualify:
+		case g.Op == Test || g.Op == Barrier || g.Op == Qualify || g.Op == Wake:
 		case g.Op == If:
 			r.spend(len(rest))
 			r.follow(slices.Concat(g.Cond, g.Then, rest), read)

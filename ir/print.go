@@ -97,7 +97,7 @@ func arguments(terms []*Term) string {
 
 var opNames = [...]string{
 	Unify: "unify", Test: "test", Compare: "compare", Is: "is", Builtin: "builtin", Call: "call", Throw: "throw", Fail: "fail",
-	If: "if", Cut: "cut", Barrier: "barrier", CutTo: "cut to", OwnChoice: "own choice", SoftCut: "soft cut", Wake: "wake", Qualify: "qualify",
+	Guard: "guard", If: "if", Cut: "cut", Barrier: "barrier", CutTo: "cut to", OwnChoice: "own choice", SoftCut: "soft cut", Wake: "wake", Qualify: "qualify",
 }
 
 func (w *printer) goals(depth int, goals []Goal) {

@@ -1,6 +1,10 @@
 package ir
 
-import "github.com/pl2go/pl2go/frontend"
+import (
+	"iter"
+
+	"github.com/pl2go/pl2go/frontend"
+)
 
 // Program is a whole program, cut into the functions that will be generated.
 //
@@ -10,8 +14,8 @@ import "github.com/pl2go/pl2go/frontend"
 type Program struct {
 	// Preds has the compiled predicates, each followed by its auxiliary ones.
 	Preds []*Pred
-	// Wakes says that the goals include the Wakes that attributed variables need.
-	Wakes bool
+	// Hazards are those that the code must be ready for. With Waking, the goals include Wakes.
+	Hazards Hazards
 	// Floats says that the program can be seen to compute with floats.
 	Floats bool
 }
@@ -21,6 +25,10 @@ type Whole struct {
 	// Owner is the named predicate whose source the clauses come from.
 	Owner *Pred
 	File  string
+	// Unit is the predicate that it is set aside with: itself, unless it is Nested.
+	Unit *Pred
+	// Uses has, for a unit, the names that its code rests on and does not look up.
+	Uses []Key
 
 	// Public says that the predicate table must lead to compiled code. That is not
 	// so for a library predicate that only compiled code is seen to call.
@@ -51,6 +59,7 @@ type Whole struct {
 	// Open has the arguments that some call is likely to leave unbound. It is only a hint.
 	Open VarSet
 
+	assigned  bool // see [Definition.Assigned]
 	component int  // predicates that can call each other have the same
 	recursive bool // it can call itself
 	asData    bool // its name occurs in a term, so call/N may reach it
@@ -86,6 +95,8 @@ type Variant struct {
 
 	// Leaf says that it has a name and calls nothing, so that it need not stop when fuel runs out.
 	Leaf bool
+	// Hazards make it hand every call to the general code, once one has come about.
+	Hazards Hazards
 
 	plain   bool
 	guessed VarSet // the arguments that it expects to be bound
@@ -128,4 +139,15 @@ type Continuation struct {
 	source []Goal
 	open   VarSet
 	used   bool
+}
+
+// Wakes reports whether the goals include the Wakes that attributed variables need.
+func (p *Program) Wakes() bool { return p.Hazards&Waking != 0 }
+
+// Callees yields the predicates that p calls directly, once for each call.
+func (p *Pred) Callees() iter.Seq[*Pred] {
+	return func(yield func(*Pred) bool) {
+		more := true
+		eachCall(p, func(g *Goal) { more = more && yield(g.Pred) })
+	}
 }

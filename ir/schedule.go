@@ -11,7 +11,7 @@ type scheduler struct {
 }
 
 func schedule(program *Program, options BuildOptions) {
-	s := &scheduler{planner: planner{wakes: program.Wakes, disabled: options.NoOptimize}, general: map[*Pred]bool{}}
+	s := &scheduler{planner: planner{hazards: program.Hazards, disabled: options.NoOptimize}, general: map[*Pred]bool{}}
 	for _, p := range program.Preds {
 		findFilled(p)
 	}
@@ -57,7 +57,7 @@ func (s *scheduler) useVariant(v *Variant) {
 	s.later(true, func() {
 		for i, c := range v.Clauses {
 			s.useCallees(c.Body, true)
-			if mayHandOver(c.Body, i < len(v.Clauses)-1) {
+			if v.Hazards != 0 || mayHandOver(c.Body, i < len(v.Clauses)-1) {
 				s.useGeneral(p, p.Busy && isReversible(p))
 			}
 		}
@@ -92,13 +92,13 @@ func (s *scheduler) useGeneral(p *Pred, hot bool) {
 		}
 		s.general[p], p.Hot = true, hot
 		if !s.disabled {
-			p.Indexes = indexesOf(p)
+			p.Indexes = indexesOf(p, s.hazards)
 		}
 		for i, c := range p.Clauses {
 			arranged := *c
 			arranged.Body = s.arrange(arranger{pred: p, general: true, cold: !hot || !p.Busy}, c.Body, atEntry(c, p.Open), hot)
-			if hot && p.Busy && !s.wakes && i < len(p.Clauses)-1 {
-				arranged.Body = withPretest(&arranged)
+			if hot && p.Busy && i < len(p.Clauses)-1 {
+				arranged.Body = withPretest(&arranged, s.hazards)
 			}
 			p.General = append(p.General, &arranged)
 		}

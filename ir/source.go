@@ -12,8 +12,8 @@ type Source interface {
 	Goals() []*Term
 	// Definition returns a Static predicate.
 	Definition(Key) Definition
-	// Wakes reports whether anything loaded so far can give a variable attributes.
-	Wakes() bool
+	// Hazards returns those that the program is not proved free of.
+	Hazards() Hazards
 }
 
 // Definition is the text of a static predicate.
@@ -24,6 +24,9 @@ type Definition struct {
 	// [NoMatchClause] after => rules. Their bodies run in the predicate's module.
 	// They may be left out if all are facts, and more than [MaxRows].
 	Clauses []*Term
+	// Assigned says that the program is known to assign to terms that the clauses
+	// may see. Only the outermost shape of an argument then selects them.
+	Assigned bool
 }
 
 // MaxCompiledFacts is the size above which a table of facts is data with indexes, not code.

@@ -14,7 +14,7 @@ const (
 
 // planner finds out which variants are plain, and lays out their clauses.
 type planner struct {
-	wakes    bool
+	hazards  Hazards
 	disabled bool
 	queue    []*Variant // assumed to be plain, with callees not yet looked at
 	settling bool
@@ -118,14 +118,26 @@ func (pl *planner) selectClauses(v *Variant) bool {
 			g.bound[switched] = true
 		}
 		for at := range d.shapes { // what an earlier clause expects to be bound, this one may too
-			if len([]rune(string(at))) == 1 && v.guessed.Has(at.root()) {
+			if at.depth() == 1 && v.guessed.Has(at.root()) {
 				g.bound[at] = true
 			}
 		}
 		last := i == len(p.Clauses)-1
-		if !exclusive && !last && !pl.wakes {
+		if !exclusive && !last {
 			hoistComparison(d, g, p.Open)
 		}
+		var excluded []*demands
+		if exclusive {
+			excluded = all[i+1:]
+		}
+		if pl.hazards&hazardsOf(c, d, g, excluded)&Waking != 0 {
+			for _, at := range d.order { // the head then binds less, and may wake nothing
+				if at.depth() == 1 && !p.Open.Has(at.root()) {
+					g.bound[at] = true
+				}
+			}
+		}
+		v.Hazards |= pl.hazards & hazardsOf(c, d, g, excluded)
 		v.guessed.AddAll(g.arguments(d))
 		v.Clauses = append(v.Clauses, withGuesses(c, d, g, exclusive && !last))
 	}

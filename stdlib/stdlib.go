@@ -4,12 +4,14 @@ package stdlib
 
 import (
 	"embed"
+	"slices"
 
 	"github.com/pl2go/pl2go/rt/engine"
 	"github.com/pl2go/pl2go/rt/flags"
 	"github.com/pl2go/pl2go/rt/loader"
 	"github.com/pl2go/pl2go/rt/message"
 	"github.com/pl2go/pl2go/rt/options"
+	"github.com/pl2go/pl2go/rt/saved"
 	"github.com/pl2go/pl2go/rt/toplevel"
 	"github.com/pl2go/pl2go/stdlib/internal/attvar"
 	"github.com/pl2go/pl2go/stdlib/internal/clauses"
@@ -37,13 +39,18 @@ import (
 //go:embed library
 var embedded embed.FS
 
+// optional is made by go test ./stdlib/all -run Reference -update.
+//
+//go:embed optional.txt
+var optional string
+
 // Library is the standard library.
 var Library = &engine.Library{
 	Package:    "github.com/pl2go/pl2go/stdlib",
 	Sources:    engine.LibraryFolder(embedded),
 	Requires:   []*engine.Library{attvar.Library},
 	Hooks:      loader.Hooks,
-	Extensions: loader.Extensions,
+	Extensions: append(slices.Clip(loader.Extensions), loader.Optional(optional)),
 	Builtins: [][]engine.Builtin{
 		clauses.Builtins,
 		continuations.Builtins,
@@ -64,6 +71,7 @@ var Library = &engine.Library{
 		numbers.Builtins,
 		options.Builtins,
 		readwrite.Builtins,
+		saved.Builtins,
 		solutions.Builtins,
 		sorting.Builtins,
 		streams.Builtins,

@@ -13,6 +13,7 @@ import (
 	"github.com/pl2go/pl2go/rt/flags"
 	"github.com/pl2go/pl2go/rt/loader"
 	"github.com/pl2go/pl2go/rt/message"
+	"github.com/pl2go/pl2go/rt/saved"
 	"github.com/pl2go/pl2go/rt/termio"
 	"github.com/pl2go/pl2go/rt/toplevel"
 )
@@ -42,7 +43,7 @@ func Main(p Program) {
 // RunSavedState reports whether the executable is a saved state, and if so runs
 // that, in place of the image of the program that the executable was made for.
 func RunSavedState(linked func() Program) (status int, ok bool) {
-	state, err := loader.AttachedState()
+	state, err := saved.Attached()
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "error:", err)
 		return statusError, true

@@ -118,10 +118,11 @@ func PredOf(m *machine, module, head word) (*engine.Pred, word) {
 func Prepare(m *machine, module, clause word) (*engine.Pred, word) {
 	parts := Split(m, module, clause)
 	p, head := parts.Pred, parts.Head
-	if head.IsCons() || m.Is(head, engine.FunctorRule) || m.Is(head, engine.FunctorSingleSided) {
+	looksLikeRule := m.Is(head, engine.FunctorRule) // as a fact it would be taken for one
+	if head.IsCons() || looksLikeRule && m.Settings.OneNil || m.Is(head, engine.FunctorSingleSided) {
 		panic(StaticError(m, p))
 	}
-	if parts.Body == engine.AtomTrue && parts.Neck == engine.FunctorRule {
+	if parts.Body == engine.AtomTrue && parts.Neck == engine.FunctorRule && !looksLikeRule {
 		return p, head
 	}
 	inModule := func(goal word) word {
@@ -196,9 +197,7 @@ func define(m *machine, p *engine.Pred, def engine.Definition) {
 // of use any code that calls what p has meant so far without looking it up.
 func Shadow(m *machine, p *engine.Pred) {
 	ShadowInterpreted(m, p)
-	if _, old := m.Resolve(p); old != nil && (old.Builtin != nil || old.Entry != 0) && m.Program().HasCodeIn(p.Module.Name) {
-		m.Redirect()
-	}
+	m.SetAsideCallers(p)
 }
 
 // ShadowInterpreted is [Shadow] for a definition that the compiled code already knows of.

@@ -212,10 +212,7 @@ func Abolish(m *machine, p *engine.Pred) {
 
 // retire takes the compiled code of p out of use, before its clauses change.
 func retire(m *machine, p *engine.Pred) {
-	if def := p.Definition(); def.Entry != 0 {
-		interpreted := *def
-		interpreted.Entry = 0
-		m.Define(p, &interpreted)
-		m.Redirect()
+	if def := p.Definition(); def.Flags&engine.Dynamic == 0 && def.Body != nil {
+		m.SetAside(p)
 	}
 }

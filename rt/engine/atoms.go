@@ -20,6 +20,8 @@ type atomEntry struct {
 	born   uint64 // orders the atoms made at run time; 0 in a free slot
 	length int32  // in characters
 	pinned bool
+	// assigns marks the name of a built-in that Assigns.
+	assigns bool
 }
 
 // atomTable numbers atoms and blobs. A machine's table continues its program's.
@@ -119,6 +121,9 @@ func atomOf[T string | []byte](m *Machine, text T, hash uint32) Word {
 	if position := find(m.program.atoms, text, hash); position == AtomBrackets.Index() && m.Settings.OneNil {
 		return Nil
 	} else if position >= 0 {
+		if m.fixedAtoms[position].assigns {
+			m.noteAssignmentNamed()
+		}
 		return pointer(position, TagAtom)
 	}
 	w := m.world

@@ -25,15 +25,15 @@ func (m *Machine) SetAttributes(v, attributes Word) Word {
 
 // NewAttVar returns a new variable with these attributes.
 func (m *Machine) NewAttVar(attributes Word) Word {
-	if !m.replaced && !m.program.wakes {
-		m.Redirect() // the compiled code was made for a program that wakes no goals
+	if !m.Happened(MakesAttributes) {
+		m.noteEffect(MakesAttributes)
+		if !m.program.compiled.Wakes { // the translator proved this impossible, from what the built-ins declare
+			m.SetAllAside()
+		}
 	}
 	v := m.Top() + Word(TagAttVar)
 	m.Heap = append(m.Heap, v, attributes)
 	m.hb = m.Top()
-	if !m.world.attributed.Load() {
-		m.world.attributed.Store(true)
-	}
 	m.NoteConstrained(v)
 	return v
 }
@@ -139,7 +139,7 @@ func (m *Machine) listCopiedResidue(start int) {
 // last call. Before a cut, a test or a built-in, code that sees this saves its
 // place in a frame and returns [Machine.Wake]. No choice point may be pushed
 // between such a binding and the wake-up, unless backtracking to it undoes the binding.
-func (m *Machine) Woken() bool { return m.fuel < 0 }
+func (m *Machine) Woken() bool { return m.fuel < m.reserve }
 
 // Wake runs the woken goals and then the newest frame.
 func (m *Machine) Wake() Code { return m.Bounce(Proceed) }
@@ -193,6 +193,9 @@ func wakeHooks(m *Machine) Code {
 		m.Push(codeWakeHooks, more, value)
 	}
 	module := m.Arg(att, 1)
+	if module == Zero { // see CallOnWaking
+		return m.CallGoal(AtomUser, m.Arg(att, 2))
+	}
 	m.A[0], m.A[1] = m.Arg(att, 2), value
 	return m.Call(m.Pred(module, Functor(AtomUnifyHook, 2)))
 }

@@ -2,6 +2,9 @@ package engine
 
 import (
 	"io/fs"
+	"iter"
+	"math/bits"
+	"path"
 	"strings"
 )
 
@@ -27,6 +30,8 @@ type Builtin struct {
 	// answer and runs no goal, so that plain functions may make them. A pattern has
 	// for each argument '+' if it is bound, 'l' if it is a proper list, or '?'.
 	DetWhen string
+	// Effects is what it may do beside binding variables and reaching outside the machine.
+	Effects Effects
 	// Needs is what the machine must have been granted for a call to be allowed.
 	Needs Capability
 	// ISO marks the built-ins of the standard, which no program may redefine.
@@ -73,6 +78,8 @@ type Library struct {
 	Builtins [][]Builtin
 	// Sources holds its Prolog files: library(dcg/basics) is "dcg/basics.pl".
 	Sources fs.FS
+	// BuiltIn says that programs take its predicates for granted, so that one which can run goals that it does not name links it.
+	BuiltIn bool
 	// Requires lists the libraries that it cannot work without.
 	Requires []*Library
 	// Hooks are its ways into the engine.
@@ -80,6 +87,9 @@ type Library struct {
 	// Extensions are what else it offers, such as a dialect.
 	Extensions []Extension
 }
+
+// Name is what -link calls the library.
+func (l *Library) Name() string { return path.Base(l.Package) }
 
 // LibraryFolder returns the folder "library" of a package's embedded files, for [Library.Sources].
 func LibraryFolder(embedded fs.FS) fs.FS {
@@ -92,6 +102,19 @@ func LibraryFolder(embedded fs.FS) fs.FS {
 type Extension interface {
 	// ExtensionName is the name by which programs ask for it.
 	ExtensionName() string
+}
+
+// ExtensionsOf yields the extensions of a program's libraries that have a type.
+func ExtensionsOf[T Extension](p *Program) iter.Seq[T] {
+	return func(yield func(T) bool) {
+		for _, library := range p.Libraries() {
+			for _, extension := range library.Extensions {
+				if typed, ok := extension.(T); ok && !yield(typed) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // Hooks connect the engine to what is built on it. Of several, the last library's wins.
@@ -133,9 +156,25 @@ func (m *Machine) Granted(needs Capability) bool { return needs&^m.world.grants 
 func (m *Machine) Require(needs Capability) {
 	for i, name := range capabilityNames {
 		if !m.Granted(needs & (1 << i)) {
+			m.refused |= 1 << i
 			panic(m.PermissionError("use", "capability", m.Atom(name)))
 		}
 	}
+}
+
+// TakeRefused returns the capabilities that the machine has been refused since the last call.
+func (m *Machine) TakeRefused() Capability {
+	refused := m.refused
+	m.refused = 0
+	return refused
+}
+
+// String returns the name of the first capability in the set.
+func (c Capability) String() string {
+	if c == 0 {
+		return "none"
+	}
+	return capabilityNames[bits.TrailingZeros8(uint8(c))]
 }
 
 // RunDet calls a deterministic built-in from a module, on the first arity registers.

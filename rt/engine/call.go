@@ -95,11 +95,12 @@ func (m *Machine) link(index int) *Pred {
 	return m.links[index]
 }
 
-// importedBuiltin returns the built-in that a link names, where its module's imports decide which.
+// importedBuiltin returns the built-in that a link names, where its module's
+// imports decide which. It returns nil if the program has since defined its own.
 func (m *Machine) importedBuiltin(index int) *Builtin {
 	p := m.link(index)
 	_, def := m.ResolveOrLoad(p)
-	if def == nil || def.Builtin == nil {
+	if def == nil {
 		panic(m.UnknownProcedure(p))
 	}
 	return def.Builtin
@@ -112,12 +113,12 @@ func (m *Machine) QuickLink(index int, args ...Word) Code {
 	for i, w := range args {
 		m.A[i] = w
 	}
-	b := m.program.linked[index]
+	b := m.linked[index]
 	if b == nil {
 		b = m.importedBuiltin(index)
 	}
-	a := m.enterBuiltin(b, m.program.compiled.Links[index].Module, len(args))
-	if !m.isDet(b.DetWhen, a) {
+	a := m.A[:len(args)]
+	if b == nil || !m.isDet(b.DetWhen, m.enterBuiltin(b, m.program.compiled.Links[index].Module, len(args))) {
 		m.A[len(args)] = Int(int64(index))
 		m.resume, m.arity = codeCallLink, len(args)+1
 		return Yield
@@ -153,9 +154,12 @@ func callLink(m *Machine) Code { return m.CallLink(int(m.A[m.arity-1].Int())) }
 
 // Det calls the deterministic built-in that one of the compiled program's links names.
 func (m *Machine) Det(index int, args ...Word) bool {
-	b := m.program.linked[index]
+	b := m.linked[index]
 	if b == nil {
-		b = m.importedBuiltin(index)
+		if b = m.importedBuiltin(index); b == nil || b.Det == nil {
+			m.CallOnWaking(m.link(index), args)
+			return true
+		}
 	}
 	heap, a := m.Heap, m.A[:len(args)]
 	for i, w := range args {

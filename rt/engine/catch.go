@@ -99,6 +99,9 @@ func throwBall(m *Machine) Code {
 			if m.Unify(saved[1], m.Load(thrown.Ball)) {
 				m.ball = nil
 				m.Push3(codeSolveNext, saved[0], m.Opaque(saved[2]), m.Barrier())
+				if m.Wary() { // goals of undo/1 are due
+					return m.Bounce(Proceed)
+				}
 				return Proceed
 			}
 			m.Undo(mark)

@@ -9,6 +9,9 @@ func (m *Machine) CopyPlain(t Word) Word { return m.copyTerm(t, false, false) }
 // CopyRenaming is copy_term/2, whose result shares ground subterms with t.
 func (m *Machine) CopyRenaming(t Word) Word { return m.copyTerm(t, true, true) }
 
+// CopyRenamingPlain is [Machine.CopyRenaming] without attributes.
+func (m *Machine) CopyRenamingPlain(t Word) Word { return m.copyTerm(t, true, false) }
+
 // copier copies straight from the heap to its free cells. It gives up on
 // attributes, on deep nesting, and at a limit of cells, which cycles and
 // sharing would pass.
@@ -32,7 +35,62 @@ func (m *Machine) copyTerm(t Word, share, attributes bool) Word {
 	if copied != 0 {
 		return copied
 	}
-	return m.Load(m.storeInScratch(t, attributes))
+	start := len(m.Heap)
+	copied = m.Load(m.storeInScratch(t, attributes))
+	if share {
+		return m.shareGround(t, copied, start)
+	}
+	return copied
+}
+
+// shareGround puts the ground subterms of t back into its copy, whose cells begin
+// at start. An assignment can tell, so this must not depend on how the copy was made.
+func (m *Machine) shareGround(t, copied Word, start int) Word {
+	const (
+		unseen = iota
+		open   // it has a variable, or is part of a cycle
+		ground
+	)
+	type part struct {
+		original, copied Word
+		next             int
+		ground           bool
+	}
+
+	if copied = m.Deref(copied); !copied.IsCompound() {
+		return copied
+	}
+	state := make([]uint8, len(m.Heap)-start)
+	state[copied.Index()-start] = open
+	for path := []part{{t, copied, 0, true}}; len(path) > 0; {
+		p := &path[len(path)-1]
+		args := m.Args(p.copied)
+		if p.next == len(args) {
+			if p.ground {
+				state[p.copied.Index()-start] = ground
+			}
+			path = path[:len(path)-1]
+			continue
+		}
+		original, arg := m.Arg(p.original, p.next+1), m.Deref(args[p.next])
+		switch {
+		case !arg.IsCompound():
+			p.ground = p.ground && !arg.IsVar()
+		case state[arg.Index()-start] == unseen:
+			state[arg.Index()-start] = open
+			path = append(path, part{original, arg, 0, true})
+			continue
+		case state[arg.Index()-start] == ground:
+			args[p.next] = original
+		default:
+			p.ground = false
+		}
+		p.next++
+	}
+	if state[copied.Index()-start] == ground {
+		return t
+	}
+	return copied
 }
 
 // copyWithin returns a copy of t in so many cells, or 0 and whether more cells might do.

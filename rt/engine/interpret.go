@@ -64,20 +64,10 @@ func (m *Machine) RunDetOn(b *Builtin, module Word, args []Word) bool {
 
 // NextAlternative returns the Resumer of the newest choice point, or nil if it has none.
 func (m *Machine) NextAlternative() Resumer {
-	if m.Stack[m.B-choiceCells].code() != codeRetry {
+	if m.Stack[m.B-choiceCells].code() != codeRetry || m.undoGoals != 0 {
 		return nil
 	}
 	return m.side[m.B>>1]
-}
-
-// HasCodeIn reports whether a predicate of this module has compiled code.
-func (p *Program) HasCodeIn(module Word) bool {
-	for i := range p.compiled.Preds {
-		if p.compiled.Preds[i].Module == module {
-			return true
-		}
-	}
-	return false
 }
 
 // SeenFrom returns a stand-in for p, which is defined, whose calls have another module as their context.

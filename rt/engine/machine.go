@@ -21,12 +21,14 @@ type Machine struct {
 	Stack []Word
 	E, B  int
 
-	fuel  int64 // calls left before service; far below zero when a goal may have woken
-	hb    Word  // a binding of a cell below this one is trailed
-	trail []Word
-	floor int // cells below it are old: backtracking there takes the slow path
-	guard int // end of the newest choice point with a cleanup handler
-	taken int // end of the choice point that was last backtracked into
+	fuel int64 // calls left before service; far below zero when a goal may have woken
+	// reserve is 1 while code is wary, so that no fuel counts as a woken goal, and else 0.
+	reserve int64
+	hb      Word // a binding of a cell below this one is trailed
+	trail   []Word
+	floor   int // cells below it are old: backtracking there takes the slow path
+	guard   int // end of the newest choice point with a cleanup handler
+	taken   int // end of the choice point that was last backtracked into
 
 	code   []Step
 	resume Code // where to go after Yield
@@ -37,21 +39,24 @@ type Machine struct {
 	context Word     // name of the module that the running goal was called from
 	running *Builtin // for the context of errors
 	links   []*Pred
-	shelved []Word // the registers of the queries that wait for inner ones
+	linked  []*Builtin // by link, the built-in of that name
+	shelved []Word     // the registers of the queries that wait for inner ones
 
 	// Origin is where the interpreter is while it runs something that may raise an error.
 	Origin Located
 
-	work     []Word // the explicit stack of walks over terms
-	steps    int    // compound terms that a walk may visit before its next sample
-	samples  int    // that the walk has taken, or -1 once it remembers everything
-	seen     map[[2]Word]struct{}
-	answers  []Word // what the running findall/3 calls have gathered
-	scratch  []Word
-	undos    []func()
-	globals  globalTable
-	ball     *Exception
-	graceEnd int64 // the count of inferences up to which handlers may run after a stop
+	work      []Word // the explicit stack of walks over terms
+	steps     int    // compound terms that a walk may visit before its next sample
+	samples   int    // that the walk has taken, or -1 once it remembers everything
+	seen      map[[2]Word]struct{}
+	answers   []Word // what the running findall/3 calls have gathered
+	scratch   []Word
+	undos     []func()
+	undoGoals int  // of those, how many SignalOnUndo made
+	undone    bool // one of them has been called
+	globals   globalTable
+	ball      *Exception
+	graceEnd  int64 // the count of inferences up to which handlers may run after a stop
 
 	scope  scope
 	gc     collector
@@ -68,8 +73,10 @@ type Machine struct {
 	fixedAtoms   []atomEntry
 	world        *world
 	states       stateList
-	redirected   bool
-	replaced     bool // it is redirected for good
+	redirected   bool   // all compiled code is out of use
+	aside        *aside // what its code was chosen from
+	trusting     int    // see TrustNames
+	refused      Capability
 	inHook       bool // prolog_exception_hook/4 is running
 	observer     Observer
 	lastBarrier  Word // of the body from which solve last called a goal
@@ -101,8 +108,10 @@ type Settings struct {
 	IntBeforeEqualFloat bool
 	// AtomsBeforeStrings puts atoms before strings in the standard order.
 	AtomsBeforeStrings bool
-	// OccursCheck is the flag occurs_check. Whoever turns it on calls [Machine.Redirect].
+	// OccursCheck is the flag occurs_check. It is set by [Machine.SetOccursCheck].
 	OccursCheck OccursCheck
+	// Timeless keeps the clock out of a run: sleep/1 returns at once, no alarm rings, and a wait is [ErrWouldWait].
+	Timeless bool
 	// StressCollector collects at every chance, to expose missing roots.
 	StressCollector bool
 }
@@ -124,10 +133,12 @@ type world struct {
 	states     stateList
 	epoch      atomic.Uint64 // changes whenever a name may resolve differently
 
-	crew       crew
-	attributed atomic.Bool // a stored term may have attributed variables
-	charged    atomic.Int64
-	grants     Capability
+	crew     crew
+	happened atomic.Uint32 // see Machine.Happened
+	asideMu  sync.Mutex
+	aside    atomic.Pointer[aside]
+	charged  atomic.Int64
+	grants   Capability
 }
 
 func (w *world) lock() {
@@ -157,7 +168,10 @@ func (w *world) unlockAtoms() {
 // NewMachine returns a machine that runs p, with no capability granted. It
 // copies nothing of the program, so its cost does not depend on p's size.
 func NewMachine(p *Program) *Machine {
-	return newMachine(p, &world{modules: map[Word]*Module{}, collectAtomsAt: minAtomBytes}, p.settings)
+	w := &world{modules: map[Word]*Module{}, collectAtomsAt: minAtomBytes}
+	w.happened.Store(p.happened)
+	w.aside.Store(p.aside)
+	return newMachine(p, w, p.settings)
 }
 
 func newMachine(p *Program, w *world, settings Settings) *Machine {
@@ -175,12 +189,7 @@ func newMachine(p *Program, w *world, settings Settings) *Machine {
 	m.hb = pointer(1, TagRef)
 	m.gc.plan(m)
 	m.meter.ctx = context.Background()
-	if p.attributed {
-		w.attributed.Store(true)
-	}
-	if p.redirected {
-		m.Redirect()
-	}
+	m.chooseCode()
 	return m
 }
 

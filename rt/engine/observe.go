@@ -23,13 +23,10 @@ type CutObserver interface {
 // Observer returns the machine's observer, or nil.
 func (m *Machine) Observer() Observer { return m.observer }
 
-// Observe sets the observer. With nil, compiled code runs again, unless some has been replaced.
+// Observe sets the observer. With nil, compiled code runs again.
 func (m *Machine) Observe(observer Observer) {
-	if m.observer = observer; observer != nil {
-		m.redirect()
-	} else if !m.replaced {
-		m.redirected, m.code = false, m.program.code
-	}
+	m.observer = observer
+	m.chooseCode()
 }
 
 // Unobserved runs f, which may run queries, without the observer. If f sets one, that stays.

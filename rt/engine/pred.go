@@ -66,6 +66,7 @@ const (
 	FromLibrary         // it comes with pl2go
 	SingleSided         // its clauses are => rules
 	Incremental         // its tables follow the database, or it is what they follow
+	Declaration         // it is a library's, and as a directive runs at translation too
 )
 
 // QualifiesArgument reports whether a character of [Definition.Meta] stands for
@@ -78,8 +79,8 @@ func (p *Pred) Definition() *Definition { return p.def.Load() }
 // Imported returns the predicate that p was imported as, or nil.
 func (p *Pred) Imported() *Pred { return p.imported.Load() }
 
-// Define makes def, which may be nil, the definition of p. Whoever replaces
-// compiled code that other compiled code may call must also [Machine.Redirect].
+// Define makes def, which may be nil, the definition of p. Whoever changes
+// what a static predicate does first calls [Machine.SetAside].
 func (m *Machine) Define(p *Pred, def *Definition) {
 	if def != nil {
 		qualifies := def.Builtin == nil && strings.IndexFunc(def.Meta, func(r rune) bool { return QualifiesArgument(byte(r)) }) >= 0

@@ -21,8 +21,13 @@ type Compiled struct {
 	// Tables are facts kept as data, and Lookups the ways in which the code reads them.
 	Tables  []Rows
 	Lookups []Lookup
-	// Wakes says that the code checks for woken goals wherever it must. Other
-	// code is faster, and is left for the interpreter if a variable gets attributes.
+	// Units cut the code into parts that can be set aside, and StepUnits has the one of each step.
+	Units     []CodeUnit
+	StepUnits []int32
+	// Uses lists the names that the code does not look up.
+	Uses []Use
+	// Wakes says that the code checks for woken goals wherever it must. Without
+	// it, the program has been proved to give no variable attributes.
 	Wakes bool
 	// Lines are triples, in order: a line of the Go file, counted from that of
 	// the first step; an index in Preds; the Prolog line that the Go from there on stands for.
@@ -51,15 +56,15 @@ type Program struct {
 	entries   map[Link]Code
 	linked    []*Builtin // by link, the built-in of that name
 	readers   []rowReader
-	wakes     bool
+	index     *unitIndex
 
 	atoms      *atomTable
 	modules    map[Word]*Module
 	moduleList []*Module
 
 	settings     Settings
-	redirected   bool
-	attributed   bool
+	aside        *aside
+	happened     uint32
 	localStates  *stateList
 	sharedStates *stateList
 }
@@ -74,7 +79,7 @@ func NewProgram(compiled *Compiled, libraries ...*Library) *Program {
 		code:     append(engineSteps(), compiled.Steps...),
 		entries:  make(map[Link]Code, len(compiled.Preds)),
 		readers:  newRowReaders(compiled),
-		wakes:    compiled.Wakes,
+		index:    &unitIndex{},
 		atoms:    newProgramAtoms(compiled.Atoms),
 		modules:  map[Word]*Module{},
 		settings: Settings{ListName: AtomListCell, MemoryLimit: DefaultMemoryLimit},
@@ -148,6 +153,9 @@ func (p *Program) addLibrary(library *Library) {
 			}
 			defs[i] = Definition{Builtin: &table[i], Meta: modes, Flags: FromLibrary}
 			mod.add(functor).def.Store(&defs[i])
+			if table[i].Effects&Assigns != 0 {
+				p.atoms.entries[functor.Name().Index()].assigns = true
+			}
 		}
 	}
 }
@@ -167,8 +175,8 @@ func (p *Program) Libraries() []*Library { return p.libraries }
 // HasCode reports whether any predicate is compiled.
 func (p *Program) HasCode() bool { return len(p.compiled.Preds) > 0 }
 
-// Entry returns the compiled code of a predicate, or 0.
-func (p *Program) Entry(module, functor Word) Code { return p.entries[Link{module, functor}] }
+// HasEntry reports whether a predicate was compiled.
+func (p *Program) HasEntry(name Link) bool { return p.entries[name] != 0 }
 
 // Freeze turns all that has been loaded into m into a program, whose machines
 // start from there and copy a part only to change it. No query may be open, m
@@ -180,7 +188,7 @@ func (m *Machine) Freeze() *Program {
 	p.parent = m.program
 	p.atoms = m.program.atoms.joined(&m.world.atoms)
 	p.modules, p.moduleList = m.world.modules, m.world.moduleList
-	p.settings, p.redirected, p.attributed = m.Settings, m.replaced, m.world.attributed.Load()
+	p.settings, p.aside, p.happened = m.Settings, m.world.aside.Load(), m.world.happened.Load()
 	p.localStates, p.sharedStates = &stateList{}, &m.world.states
 	p.localStates.all.Store(m.states.all.Load())
 	return &p

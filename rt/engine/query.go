@@ -34,6 +34,8 @@ type Query struct {
 	finished bool
 	woken    bool
 	swept    bool
+	wary     bool
+	aside    *aside
 
 	context   Word
 	running   *Builtin
@@ -47,7 +49,8 @@ type Query struct {
 // Start calls p with args, and runs to the first answer.
 func (q *Query) Start(m *Machine, p *Pred, args ...Word) (bool, error) {
 	q.m, q.outer, q.e, q.answers, q.majorAt = m, m.scope, m.E, len(m.answers), m.gc.majorAt
-	q.finished, q.woken, q.ball = false, m.Woken(), m.ball
+	q.finished, q.woken, q.ball = false, m.fuel < 0, m.ball
+	q.wary, q.aside, m.reserve = m.Wary(), m.aside, 0
 	q.context, q.running, q.resume, q.arity = m.context, m.running, m.resume, m.arity
 	if m.scope.depth > 0 {
 		q.registers, m.shelved = len(m.shelved), append(m.shelved, m.A[:KeptRegisters]...)
@@ -186,9 +189,8 @@ func (q *Query) end(undo bool) (err error) {
 		copy(m.A[:KeptRegisters], m.shelved[q.registers:])
 		m.shelved, m.Origin = m.shelved[:q.registers], q.origin
 		m.noteGrowth()
-		if m.redirected {
-			m.Poke() // the caller may be compiled code
-			m.suspectWoken()
+		if q.wary || m.redirected || m.aside != q.aside {
+			m.beWary() // the caller may be compiled code
 		}
 	}
 	if q.woken {

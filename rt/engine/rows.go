@@ -134,7 +134,7 @@ func (r *rowReader) bind(m *Machine, row int, args []Word) Code {
 // CallRows calls one of the compiled program's lookups. It changes args.
 func (m *Machine) CallRows(lookup int, args ...Word) Code {
 	r := &m.program.readers[lookup]
-	if m.Tick() || m.redirected && r.Whole {
+	if m.Tick() {
 		return m.rowsLater(lookup, args)
 	}
 	row, chain := r.first(m.Heap, args)
@@ -180,10 +180,10 @@ func (m *Machine) rowsLater(lookup int, args []Word) Code {
 func callRows(m *Machine) Code {
 	lookup, args := int(m.A[m.arity-1].Int()), m.A[:m.arity-1]
 	r := &m.program.readers[lookup]
-	if !m.redirected || !r.Whole {
+	table := m.program.compiled.Tables[r.Table]
+	if !r.Whole || !m.redirected && (m.aside == nil || m.Entry(table.Link) != 0) {
 		return m.CallRows(lookup, args...)
 	}
-	table := m.program.compiled.Tables[r.Table]
 	all := make([]Word, r.width)
 	for i := range all {
 		all[i] = m.NewVar()

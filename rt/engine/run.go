@@ -25,6 +25,7 @@ const (
 	codeRestoreCall
 	codeWakeHooks
 	codeCallLink
+	codeCallGoal
 	codeCallRows
 	codeNextRow
 	codeUnify
@@ -55,6 +56,7 @@ func engineSteps() []Step {
 		codeRestoreCall:   restoreCall,
 		codeUnify:         unifySaved,
 		codeWakeHooks:     wakeHooks,
+		codeCallGoal:      callGoal,
 		codeCallLink:      callLink,
 		codeCallRows:      callRows,
 		codeNextRow:       nextRow,
@@ -93,7 +95,7 @@ func (m *Machine) trampoline(code Code) Code {
 				m.E, m.B, m.taken = int(choice[1]>>32), choice[0].previous(), b
 				code = m.code[choice[0].code()](m)
 			} else {
-				code = m.code[m.backtrack()](m)
+				code = m.backtrackFully()
 			}
 			continue
 		}
@@ -108,4 +110,15 @@ func (m *Machine) trampoline(code Code) Code {
 			code = m.code[code](m)
 		}
 	}
+}
+
+// backtrackFully runs the newest choice point, after any goals that backtracking to it makes due.
+func (m *Machine) backtrackFully() Code {
+	m.undone = false
+	code := m.backtrack()
+	if m.undone && code != codeExhausted {
+		m.Rearm()
+		return m.Bounce(Fail)
+	}
+	return m.code[code](m)
 }

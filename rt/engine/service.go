@@ -110,7 +110,15 @@ func (m *Machine) bell() chan struct{} {
 
 // Signalled returns a channel that a blocked built-in selects on, beside the
 // context's. After either it calls [Machine.Poll].
-func (m *Machine) Signalled() <-chan struct{} { return m.bell() }
+func (m *Machine) Signalled() <-chan struct{} {
+	if m.Settings.Timeless {
+		panic(Stop{Err: ErrWouldWait})
+	}
+	return m.bell()
+}
+
+// ErrWouldWait stops a machine that is [Settings.Timeless] where it would block.
+var ErrWouldWait = errors.New("the goal waits for something")
 
 // SignalIsDue reports whether [Machine.Poll] has a signal to handle.
 func (m *Machine) SignalIsDue() bool { return m.meter.held == 0 && m.meter.signalled.Load() }
@@ -172,6 +180,7 @@ func (m *Machine) checkStop() {
 
 // service does all that is too rare to check for at each call.
 func (m *Machine) service() {
+	m.reserve = 0
 	left := m.fuelLeft()
 	if m.fuel != left {
 		m.scheduleWoken()

@@ -59,7 +59,7 @@ func (m *Machine) loadCells(cells []Word, origin int) int {
 			i += copy(to[i+1:], cells[i+1:i+1+w.Arity()])
 		}
 	}
-	if m.world.attributed.Load() {
+	if m.Happened(MakesAttributes) {
 		if m.hb = m.Top(); m.listsResidue {
 			m.listCopiedResidue(start)
 		}

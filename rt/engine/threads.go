@@ -43,11 +43,8 @@ func (m *Machine) NewThread() *Machine {
 		m.meter.pool.Store(m.meter.budget - m.meter.pooled)
 	}
 	thread.meter.ctx, thread.meter.pool = m.meter.ctx, m.meter.pool
-	if m.replaced {
-		thread.replaced = true
-		thread.redirect()
-	}
 	c.join(thread)
+	thread.chooseCode() // a change from here on signals it
 	return thread
 }
 

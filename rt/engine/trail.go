@@ -97,6 +97,18 @@ func (m *Machine) OnUndo(undo func()) {
 	m.trail = append(m.trail, Word(trailUndo))
 }
 
+// SignalOnUndo has the machine call handle, as for a signal, once execution has
+// backtracked past this point, and before it tries the next alternative.
+func (m *Machine) SignalOnUndo(handle func(*Machine)) {
+	m.undoGoals++
+	m.OnUndo(func() {
+		m.undoGoals--
+		m.undone = true
+		m.Signal(handle)
+		m.beWary()
+	})
+}
+
 // DropUndo withdraws the newest [Machine.OnUndo] without calling it. Nothing may
 // have been trailed since, as is so after backtracking to a choice point pushed right after it.
 func (m *Machine) DropUndo() {

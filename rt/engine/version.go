@@ -4,7 +4,7 @@ import "fmt"
 
 // Release numbers this release: major*1_000_000 + minor*1_000 + patch.
 // Generated code builds only against the release that generated it.
-const Release = 1_000
+const Release = 2_000
 
 // Version returns [Release] as major.minor.patch.
 func Version() string {

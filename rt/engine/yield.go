@@ -11,7 +11,7 @@ func (m *Machine) Tick() bool {
 // call but takes no fuel, so that it is a loop that yields, and goes on as it was.
 func (m *Machine) TickLeaf() bool {
 	m.meter.spent++
-	return m.fuel < 0 || m.redirected
+	return m.fuel < m.reserve
 }
 
 // Bounce leaves Go's stack, lets the engine do any rare work that is due, and

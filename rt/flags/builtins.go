@@ -10,8 +10,8 @@ import (
 // Builtins are the predicates that read and set flags.
 var Builtins = []engine.Builtin{
 	{Spec: "current_prolog_flag(?Flag, ?Value) is nondet", Doc: "Flag has Value.", ISO: true, Control: current},
-	{Spec: "set_prolog_flag(:Flag, +Value) is det", Doc: "Gives Flag a new Value.", ISO: true, Det: set},
-	{Spec: "create_prolog_flag(+Flag, +Value, +Options) is det", Doc: "Makes a flag. Options: access, type, keep.", Det: create},
+	{Spec: "set_prolog_flag(:Flag, +Value) is det", Doc: "Gives Flag a new Value.", Effects: engine.Declares | engine.SetsFlag, ISO: true, Control: set},
+	{Spec: "create_prolog_flag(+Flag, +Value, +Options) is det", Doc: "Makes a flag. Options: access, type, keep.", Effects: engine.Declares | engine.SetsFlag, Det: create},
 }
 
 // isSwitch tells the flags whose values the standard calls on and off.
@@ -52,12 +52,13 @@ func isUsers(m *engine.Machine) bool {
 	return m.Caller() == engine.AtomUser || slices.Contains(m.Module(m.Caller()).Parents(), engine.AtomUser)
 }
 
-func set(m *engine.Machine, a []engine.Word) bool {
+// set is a control built-in, since a flag may take the code that calls it out of use.
+func set(m *engine.Machine, a []engine.Word) engine.Code {
 	module, flag := m.Strip(termio.SourceModule(m), a[0])
 	m.MustBound(flag)
 	value := m.MustBound(a[1])
 	Change(m, module, m.AtomText(m.MustAtom(flag)), value)
-	return true
+	return engine.Proceed
 }
 
 func create(m *engine.Machine, a []engine.Word) bool {

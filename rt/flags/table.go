@@ -190,7 +190,7 @@ func addEngine(all map[string]*definition) {
 		all[name] = constant(Float, func(m *engine.Machine) engine.Word { return m.NewFloat(value) })
 	}
 	all["compiled_code"] = constant(Boolean, func(m *engine.Machine) engine.Word {
-		return engine.Bool(m.Program().HasCode() && !m.Redirected())
+		return engine.Bool(m.UsesCompiledCode())
 	})
 	all["max_arity"] = constant(Term, func(m *engine.Machine) engine.Word {
 		if m.Settings.ISO {
@@ -212,10 +212,7 @@ func addEngine(all map[string]*definition) {
 		typ: Symbol, values: checks,
 		get: func(m *engine.Machine, _ engine.Word) engine.Word { return m.Atom(checks[m.Settings.OccursCheck]) },
 		set: func(m *engine.Machine, _, value engine.Word) {
-			m.Settings.OccursCheck = engine.OccursCheck(slices.Index(checks, m.AtomText(value)))
-			if m.Settings.OccursCheck != engine.OccursAllowed {
-				m.Redirect()
-			}
+			m.SetOccursCheck(engine.OccursCheck(slices.Index(checks, m.AtomText(value))))
 		},
 	}
 	floatMode := func(lenient string, field func(*arith.Flags) *bool) *definition {

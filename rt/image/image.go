@@ -177,3 +177,10 @@ func Digest(text string) uint64 {
 	}
 	return hash
 }
+
+const (
+	// LibraryPrefix starts the path of a file in a linked library.
+	LibraryPrefix = "library:"
+	// StatePath is the path of the one script that a saved state has beside those of libraries.
+	StatePath = "saved state"
+)

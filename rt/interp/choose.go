@@ -3,6 +3,8 @@ package interp
 import (
 	"math/bits"
 	"slices"
+
+	"github.com/pl2go/pl2go/rt/engine"
 )
 
 // Indexes are made on demand. When the best chain for a call is long, a sample
@@ -65,6 +67,9 @@ func (t *Table) hasPaid(m *machine, length int32) bool {
 func (t *Table) improve(m *machine, args []word, in *indexing, using *index, best *chain) bool {
 	var room [maxPlaces + 16]place
 	places := boundPlaces(m, args, t.bound.Load(), room[:0])
+	if m.Happened(engine.Assigns) && t.all.live.Load() <= shortChain {
+		places = slices.DeleteFunc(places, func(p place) bool { return p.depth > 0 || p.whole })
+	}
 	if len(places) == 0 || using != nil && len(places) == len(using.places) {
 		return false
 	}

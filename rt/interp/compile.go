@@ -53,6 +53,7 @@ type unit struct {
 }
 
 func compile(m *machine, c *Clause) *code {
+	defer m.TrustNames()() // the names are those of atoms that exist
 	u := &unit{source: source{m: m, cells: c.cells, vars: map[word]int64{}}, origin: &origin{clause: c}}
 	u.origin.file, _ = c.Position(m)
 	tree := u.tree(c.cells[0])
@@ -333,6 +334,9 @@ func (c *compiler) builtin(g *ir.Goal) {
 	}
 	s := c.newSite()
 	s.builtin, s.module = def.Builtin, p.Module.Name
+	if p.Definition() == nil {
+		s.pred, s.owner = p, c.m.Identity()
+	}
 	args := make([]operand, len(g.Args))
 	for i, arg := range g.Args {
 		if args[i].k = c.simple(arg); args[i].k != 0 {

@@ -130,6 +130,9 @@ func (c *Clause) mayMatch(m *machine, args []word) bool {
 			}
 			at, from, n = at+1, from+1, min(cells[at].Arity(), 8)
 		}
+		if m.Happened(engine.Assigns) { // what is inside may have changed when the clause is tried
+			continue
+		}
 		for j, inner := range cells[at : at+n] {
 			if inner.IsVar() {
 				continue

@@ -203,7 +203,12 @@ step:
 
 		case opGetListTail:
 			m.A[kRegister] = in.k
-			if w, head := m.Deref(m.A[in.a]), m.A[in.b]; w.IsVar() {
+			if w, head := m.Deref(m.A[in.a]), m.A[in.b]; m.Settings.OccursCheck != engine.OccursAllowed {
+				m.A[in.c] = m.NewVar()
+				if !m.UnifyByFlag(w, m.Cons(head, m.A[in.c])) {
+					goto fail
+				}
+			} else if w.IsVar() {
 				top := m.Top()
 				m.A[in.c] = top + engine.Unit
 				m.Bind(w, top+engine.AsCons)
@@ -215,7 +220,11 @@ step:
 			}
 
 		case opGetList:
-			if w := m.Deref(m.A[in.a]); w.IsVar() {
+			if w := m.Deref(m.A[in.a]); m.Settings.OccursCheck != engine.OccursAllowed {
+				if !unifyChecked(m, w, engine.AsCons, in.args) {
+					goto fail
+				}
+			} else if w.IsVar() {
 				m.Bind(w, m.Top()+engine.AsCons)
 				build(m, in.args)
 			} else if !w.IsCons() || !matchArgs(m, w.Index(), in.args) {
@@ -236,7 +245,11 @@ step:
 			}
 
 		case opGetStruct:
-			if w := m.Deref(m.A[in.a]); w.IsVar() {
+			if w := m.Deref(m.A[in.a]); m.Settings.OccursCheck != engine.OccursAllowed {
+				if !unifyChecked(m, w, engine.AsStruct, in.args) {
+					goto fail
+				}
+			} else if w.IsVar() {
 				m.Bind(w, m.Top()+engine.AsStruct)
 				build(m, in.args)
 			} else if !m.Is(w, in.k) || !matchArgs(m, w.Index()+1, in.args[1:]) {
@@ -400,7 +413,9 @@ step:
 				args[i] = m.Deref(m.A[in.args[i].register])
 			}
 			at.retried, m.Origin = false, in.site
-			if !m.RunDetOn(in.site.builtin, in.site.module, args) {
+			if p := in.site.pred; p != nil && p.Definition() != nil && in.site.owner == m.Identity() {
+				m.CallOnWaking(p, args) // the program has defined its own while this clause ran
+			} else if !m.RunDetOn(in.site.builtin, in.site.module, args) {
 				goto fail
 			}
 

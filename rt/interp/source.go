@@ -95,7 +95,7 @@ func (s *source) Callee(module, name string, arity int) ir.Callee {
 	if def == nil || def.Builtin == nil || def.Flags&engine.FromLibrary == 0 || def.Watch != nil {
 		return ir.Callee{Key: ir.Key{Module: module, Name: name, Arity: arity}}
 	}
-	callee := ir.Callee{Kind: ir.ControlBuiltin, Meta: def.Meta}
+	callee := ir.Callee{Kind: ir.ControlBuiltin, Meta: def.Meta, Traces: def.Builtin.Effects&engine.Traces != 0}
 	callee.Key = ir.Key{Module: s.m.AtomText(target.Module.Name), Name: s.m.AtomText(target.Functor.Name()), Arity: arity}
 	if def.Builtin.Det != nil {
 		callee.Kind = ir.DetBuiltin

@@ -190,3 +190,10 @@ func specialised(in instr, args []operand) instr {
 	}
 	return in
 }
+
+// unifyChecked stands in for a match in a clause during which the flag occurs_check was set.
+func unifyChecked(m *machine, w, tag word, args []operand) bool {
+	built := m.Top() + tag
+	build(m, args)
+	return m.UnifyByFlag(w, built)
+}

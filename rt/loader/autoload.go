@@ -13,7 +13,10 @@ import (
 	"github.com/pl2go/pl2go/rt/database"
 	"github.com/pl2go/pl2go/rt/engine"
 	"github.com/pl2go/pl2go/rt/flags"
+	"github.com/pl2go/pl2go/rt/internal/hostfile"
+	"github.com/pl2go/pl2go/rt/internal/trees"
 	"github.com/pl2go/pl2go/rt/message"
+	"github.com/pl2go/pl2go/rt/options"
 	"github.com/pl2go/pl2go/rt/termio"
 )
 
@@ -25,7 +28,7 @@ var Extensions = []engine.Extension{&message.Catalogue{Each: func(m *machine, vi
 	for name := range sharedOf(m).index.of(m).preds {
 		visit(name.name, name.arity)
 	}
-}}}
+}, Absence: unlinkedPredicate}}
 
 // autoloadFolders are the folders of a library whose modules are autoloaded.
 var autoloadFolders = [...]string{".", "system"}
@@ -48,7 +51,7 @@ func (x *libraryIndex) of(m *machine) *libraryIndex {
 		for _, folder := range autoloadFolders {
 			x.add(m, folder, x.preds)
 		}
-		for _, d := range dialects(m) {
+		for _, d := range Dialects(m) {
 			if d.Folder != "" {
 				x.folders[d.Folder] = map[indicator]indexEntry{}
 				x.add(m, d.Folder, x.folders[d.Folder])
@@ -144,7 +147,7 @@ func provider(m *machine, p *engine.Pred) (origin, bool) {
 			return o, true
 		}
 		for _, module := range lineage(m, p.Module.Name, nil) {
-			for _, d := range dialects(m) {
+			for _, d := range Dialects(m) {
 				if entry, ok := index.folders[d.Folder][name]; ok && d.Module == m.AtomText(module) {
 					return entry.origin, true
 				}
@@ -184,7 +187,7 @@ func autoload(m *machine, p *engine.Pred) {
 	}
 	if from := m.Pred(loadQuietly(m, o), p.Functor); from != p && p.Definition() == nil {
 		m.Import(p, from)
-		t.recorder.noteAutoload(p, from, o)
+		notify(m, Imported{Into: p, From: from, Path: o.shown})
 	}
 }
 
@@ -215,8 +218,8 @@ func hasOwnDefinitions(m *machine, mod *engine.Module) bool {
 // loadDirectiveLibrary autoloads the predicate of a directive before that is expanded, as its library may have hooks.
 func (f *frame) loadDirectiveLibrary(goal *tree) {
 	m := f.m
-	module, goal := strip(m.AtomText(termio.SourceModule(m)), goal)
-	if !isCallable(goal) || len(goal.Args) >= engine.MaxRegisters || isLoaderDirective(goal) {
+	module, goal := trees.Strip(m.AtomText(termio.SourceModule(m)), goal)
+	if !trees.IsCallable(goal) || len(goal.Args) >= engine.MaxRegisters || isLoaderDirective(goal) {
 		return
 	}
 	p := m.Pred(m.Atom(module), engine.Functor(m.Atom(goal.Name), len(goal.Args)))
@@ -225,7 +228,7 @@ func (f *frame) loadDirectiveLibrary(goal *tree) {
 	}
 	if o, ok := provider(m, p); ok && o.library != nil {
 		f.quick.noteLibrary(o)
-		f.thread.recorder.preload(o.path)
+		notify(m, LibraryNeeded{o.path})
 		loadQuietly(m, o)
 	}
 }
@@ -248,7 +251,7 @@ func unknown(m *machine, p *engine.Pred) engine.Code {
 	if hook := m.PredNamed("user", "exception", 3); hook.Definition() != nil {
 		reply := m.NewVar()
 		if m.Once(engine.AtomUser, m.Struct(hook.Functor, m.Atom("undefined_predicate"), m.Indicator(p), reply)) {
-			switch choice(m, "exception_action", reply, "fail retry error") {
+			switch options.Choice(m, "exception_action", reply, "fail retry error") {
 			case "fail":
 				return engine.Fail
 			case "retry":
@@ -258,7 +261,7 @@ func unknown(m *machine, p *engine.Pred) engine.Code {
 			}
 		}
 	}
-	if handle := programDialect(m).Unknown; handle != nil && !moduleOf(m, p.Module.Name).library {
+	if handle := ProgramDialect(m).Unknown; handle != nil && !moduleOf(m, p.Module.Name).library {
 		copy(m.A[:], args)
 		return handle(m, p)
 	}
@@ -273,10 +276,8 @@ func unknown(m *machine, p *engine.Pred) engine.Code {
 
 // missingLibrary says why library(name) was not found.
 func missingLibrary(m *machine, name string, searched []string) string {
-	optional := []string{"chr", "clpb", "clpfd", "clp/clpfd", "clpq", "clpr", "crypto", "md5", "sha", "simplex", "tabling", "bounds", "clp_distinct", "thread",
-		"hash_stream", "pcre", "sgml", "sgml_write", "xpath", "yaml", "zlib"}
-	if slices.Contains(optional, name) && threadOf(m).recorder == nil {
-		return "it is not linked into this executable; to link it, add :- use_module(library(" + name + ")). to the program"
+	if link, ok := unlinkedWith(m, name+".pl"); ok {
+		return linkAdvice(link)
 	}
 	note := "pl2go has no such library"
 	var names []string
@@ -324,7 +325,7 @@ func userIndex(m *machine) map[indicator]origin {
 }
 
 func makeLibraryIndex(m *machine, dir word, patterns []word) bool {
-	base := hostOrigin(specText(m, dir))
+	base := hostOrigin(SpecText(m, dir))
 	entries, err := os.ReadDir(base.path)
 	if err != nil {
 		panic(m.ExistenceError("directory", dir))
@@ -332,7 +333,7 @@ func makeLibraryIndex(m *machine, dir word, patterns []word) bool {
 	lines := map[string]bool{}
 	for _, entry := range entries {
 		if entry.Name() == indexFile || !slices.ContainsFunc(patterns, func(pattern word) bool {
-			ok, _ := path.Match(specText(m, pattern), entry.Name())
+			ok, _ := path.Match(SpecText(m, pattern), entry.Name())
 			return ok
 		}) {
 			continue
@@ -343,12 +344,38 @@ func makeLibraryIndex(m *machine, dir word, patterns []word) bool {
 			lines[termio.Quoted(m, fact)+".\n"] = true
 		}
 	}
-	writeAtomically(m, base.path+"/"+indexFile, 0o644, strings.Join(slices.Sorted(maps.Keys(lines)), ""))
+	hostfile.Replace(m, base.path+"/"+indexFile, 0o644, strings.Join(slices.Sorted(maps.Keys(lines)), ""))
 	sharedOf(m).userIndex.Store(nil)
 	return true
 }
 
+func autoloadAll(m *machine, _ []word) {
+	for _, mod := range m.Modules() {
+		for _, p := range m.Preds(mod) {
+			if def := p.Definition(); def == nil || def.Flags&engine.FromLibrary != 0 {
+				continue
+			}
+			for c := range database.Clauses(m, p) {
+				if !c.IsFact() {
+					engine.Rethrow(m.Isolate(func() { autoloadBody(m, mod.Name, c) }))
+				}
+			}
+		}
+	}
+}
+
+func autoloadBody(m *machine, module word, c *database.Clause) {
+	_, _, body := c.Parts(m)
+	walk := trees.Walk{Machine: m, Call: func(p *engine.Pred, _ *tree) *engine.Definition {
+		_, def := m.ResolveOrLoad(p)
+		return def
+	}}
+	walk.Body(m.AtomText(module), new(termio.Converter).Tree(m, body))
+}
+
 var autoloadBuiltins = []engine.Builtin{
+	{Spec: "autoload_all is det", Doc: "Loads the library predicates that the program's clauses name.", Control: action(autoloadAll)},
+	{Spec: "autoload is det", Doc: "The same as autoload_all/0.", Control: action(autoloadAll)},
 	{Spec: "make_library_index(+Directory) is det", Doc: "Writes INDEX.pl, by which the modules in a library_directory/1 are autoloaded.", Needs: engine.ReadFiles | engine.WriteFiles,
 		Det: func(m *machine, a []word) bool { return makeLibraryIndex(m, a[0], []word{m.Atom("*.pl")}) }},
 	{Spec: "make_library_index(+Directory, +Patterns) is det", Doc: "As make_library_index/1, for the files that match the Patterns.", Needs: engine.ReadFiles | engine.WriteFiles,

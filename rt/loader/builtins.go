@@ -3,16 +3,18 @@ package loader
 import (
 	"path"
 	"slices"
+	"strconv"
 
 	"github.com/pl2go/pl2go/frontend"
 	"github.com/pl2go/pl2go/rt/engine"
 	"github.com/pl2go/pl2go/rt/message"
+	"github.com/pl2go/pl2go/rt/options"
 	"github.com/pl2go/pl2go/rt/termio"
 )
 
 // Builtins are the predicates for loading, modules and declarations.
-var Builtins = slices.Concat(loadingBuiltins, autoloadBuiltins, declarationBuiltins, directiveBuiltins,
-	expansionBuiltins, fileNameBuiltins, foreignBuiltins, moduleBuiltins, stateBuiltins)
+var Builtins = slices.Concat(loadingBuiltins, compiledBuiltins, autoloadBuiltins, declarationBuiltins, directiveBuiltins,
+	expansionBuiltins, fileNameBuiltins, foreignBuiltins, moduleBuiltins, resourceBuiltins, restoreBuiltins)
 
 // loading is a built-in that loads the files in its first argument, and imports what any second one lists.
 func loading(model request) func(*machine, []word) engine.Code {
@@ -25,12 +27,12 @@ func loading(model request) func(*machine, []word) engine.Code {
 	})
 }
 
-func loadFiles(m *machine, files, options word, r request) {
+func loadFiles(m *machine, files, list word, r request) {
 	r.into = m.Caller()
-	eachOption(m, options, func(name string, value word) {
+	options.Each(m, list, func(name string, value word) {
 		switch name {
 		case "if":
-			condition := choice(m, "load_condition", value, "true changed not_loaded exists")
+			condition := options.Choice(m, "load_condition", value, "true changed not_loaded exists")
 			r.when = map[string]when{"changed": ifChanged, "not_loaded": ifNotLoaded, "exists": ifChanged}[condition]
 			r.optional = condition == "exists"
 		case "imports":
@@ -114,7 +116,7 @@ func sourceFileOf(m *machine, a []word) engine.Code {
 	var pairs []word
 	add := func(path string, links []engine.Link) {
 		for _, link := range links {
-			each := generalHead(m, link.Functor)
+			each := GeneralHead(m, link.Functor)
 			switch {
 			case wanted != nil && linkOf(wanted) == link:
 				pairs = append(pairs, m.Pair(head, m.Atom(path)))
@@ -171,22 +173,26 @@ func (f *frame) loadContext(key string) word {
 		return m.Atom(f.source.path)
 	case "directory":
 		if f.source.virtual {
-			return m.Atom(workingDirectory())
+			return m.Atom(WorkingDirectory())
 		}
 		return m.Atom(path.Dir(f.source.path))
 	case "dialect":
 		return m.Atom(f.dialect.Name)
 	case "term_position":
 		return m.Term("$stream_position", engine.Zero, engine.Int(int64(pos.Line)), engine.Int(int64(max(pos.Col-1, 0))), engine.Zero)
-	case "script", "reload", "reloading":
+	case "script":
+		return m.Atom(strconv.FormatBool(f.isScript))
+	case "reload", "reloading":
 		return engine.AtomFalse
 	case "term":
-		if f.variables != nil {
+		if f.hasNames() {
 			return f.variables.Term(m, f.term)
+		} else if f.variables != nil {
+			return new(termio.Converter).Term(m, f.term)
 		}
 	case "variable_names":
 		var bindings []word
-		for i := 0; f.variables != nil && i < len(f.clause.Vars); i++ {
+		for i := 0; f.hasNames() && i < len(f.clause.Vars); i++ {
 			if name := f.clause.Vars[i].Name; name != "_" {
 				bindings = append(bindings, m.Struct(engine.FunctorEqual, m.Atom(name), f.variables.Term(m, frontend.NewVar(i))))
 			}
@@ -233,30 +239,34 @@ func setPreprocessor(m *machine, a []word) bool {
 }
 
 var loadingBuiltins = []engine.Builtin{
-	{Spec: "consult(:Files) is det", Doc: "Loads the files, in place of what they defined before.", Control: loading(request{})},
-	{Spec: "reconsult(:Files) is det", Doc: "The same as consult/1.", Control: loading(request{})},
-	{Spec: "ensure_loaded(:Files) is det", Doc: "Loads those of the files that are not loaded yet.", Control: loading(request{when: ifNotLoaded})},
-	{Spec: "use_module(:Files) is det", Doc: "Loads module files, and imports all that they export.", Control: loading(request{when: ifNotLoaded, moduleOnly: true})},
-	{Spec: "use_module(:File, +Imports) is det", Doc: "Loads a module file, and imports the list Imports, or all but except(List); as renames.", Control: loading(request{when: ifNotLoaded, moduleOnly: true})},
-	{Spec: "autoload(:File) is det", Doc: "The same as use_module/1.", Control: loading(request{when: ifNotLoaded, moduleOnly: true})},
-	{Spec: "autoload(:File, +Imports) is det", Doc: "The same as use_module/2.", Control: loading(request{when: ifNotLoaded, moduleOnly: true})},
-	{Spec: "reexport(:Files) is det", Doc: "As use_module/1, and exports what it imports.", Control: loading(request{when: ifNotLoaded, moduleOnly: true, reexport: true})},
-	{Spec: "reexport(:File, +Imports) is det", Doc: "As use_module/2, and exports what it imports.", Control: loading(request{when: ifNotLoaded, moduleOnly: true, reexport: true})},
-	{Spec: "load_files(:Files) is det", Doc: "The same as consult/1.", Control: loading(request{})},
-	{Spec: "load_files(:Files, +Options) is det", Doc: "Loads files, with the options if, imports, reexport, must_be_module, module, redefine_module, encoding and stream.",
+	{Spec: "consult(:Files) is det", Doc: "Loads the files, in place of what they defined before.", Effects: engine.Loads, Control: loading(request{})},
+	{Spec: "reconsult(:Files) is det", Doc: "The same as consult/1.", Effects: engine.Loads, Control: loading(request{})},
+	{Spec: "ensure_loaded(:Files) is det", Doc: "Loads those of the files that are not loaded yet.", Effects: engine.Loads, Control: loading(request{when: ifNotLoaded})},
+	{Spec: "use_module(:Files) is det", Doc: "Loads module files, and imports all that they export.", Effects: engine.Loads, Control: loading(request{when: ifNotLoaded, moduleOnly: true})},
+	{Spec: "use_module(:File, +Imports) is det", Doc: "Loads a module file, and imports the list Imports, or all but except(List); as renames.", Effects: engine.Loads, Control: loading(request{when: ifNotLoaded, moduleOnly: true})},
+	{Spec: "autoload(:File) is det", Doc: "The same as use_module/1.", Effects: engine.Loads, Control: loading(request{when: ifNotLoaded, moduleOnly: true})},
+	{Spec: "autoload(:File, +Imports) is det", Doc: "The same as use_module/2.", Effects: engine.Loads, Control: loading(request{when: ifNotLoaded, moduleOnly: true})},
+	{Spec: "reexport(:Files) is det", Doc: "As use_module/1, and exports what it imports.", Effects: engine.Loads, Control: loading(request{when: ifNotLoaded, moduleOnly: true, reexport: true})},
+	{Spec: "reexport(:File, +Imports) is det", Doc: "As use_module/2, and exports what it imports.", Effects: engine.Loads, Control: loading(request{when: ifNotLoaded, moduleOnly: true, reexport: true})},
+	{Spec: "load_files(:Files) is det", Doc: "The same as consult/1.", Effects: engine.Loads, Control: loading(request{})},
+	{Spec: "load_files(:Files, +Options) is det", Doc: "Loads files, with the options if, imports, reexport, must_be_module, module, redefine_module, encoding and stream.", Effects: engine.Loads,
 		Control: action(func(m *machine, a []word) { loadFiles(m, a[0], a[1], request{}) })},
-	{Spec: "make is det", Doc: "Loads again the files that have changed.", Needs: engine.ReadFiles, Control: action(reloadChanged)},
-	{Spec: "unload_file(+File) is det", Doc: "Removes the clauses that File gave.", Control: action(unloadFile)},
-	{Spec: "expects_dialect(+Dialect) is det", Doc: "Loads the rest of the file in Dialect.", Control: action(expectsDialect)},
-	{Spec: "source_file(?File) is nondet", Doc: "File has been loaded.", Control: sourceFiles},
-	{Spec: "source_file(:Head, ?File) is nondet", Doc: "File gave clauses to the predicate of Head.", Control: sourceFileOf},
-	{Spec: "source_file_property(?File, ?Property) is nondet", Doc: "The loaded File has a module, modified, includes or load_context.", Control: sourceFileProperty},
-	{Spec: "prolog_load_context(?Key, ?Value) is nondet", Doc: "While a file loads, gives its module, source, file, directory, dialect, term_position, term or variable_names.", Control: prologLoadContext},
-	{Spec: "source_location(-File, -Line) is semidet", Doc: "The clause that is being loaded starts at Line of File.",
+	{Spec: "qcompile(:Files) is det", Doc: "Loads the files, and writes a .qlf file for each that loads without being read and expanded.", Effects: engine.Loads, Needs: engine.ReadFiles | engine.WriteFiles,
+		Control: loading(request{quickCompile: true})},
+	{Spec: "qcompile(:Files, +Options) is det", Doc: "As qcompile/1, with the options of load_files/2.", Effects: engine.Loads, Needs: engine.ReadFiles | engine.WriteFiles,
+		Control: action(func(m *machine, a []word) { loadFiles(m, a[0], a[1], request{quickCompile: true}) })},
+	{Spec: "make is det", Doc: "Loads again the files that have changed.", Effects: engine.Loads | engine.ReadsSourcePaths, Needs: engine.ReadFiles, Control: action(reloadChanged)},
+	{Spec: "unload_file(+File) is det", Doc: "Removes the clauses that File gave.", Effects: engine.RemovesClauses, Control: action(unloadFile)},
+	{Spec: "expects_dialect(+Dialect) is det", Doc: "Loads the rest of the file in Dialect.", Effects: engine.Declares, Control: action(expectsDialect)},
+	{Spec: "source_file(?File) is nondet", Doc: "File has been loaded.", Effects: engine.ReadsSourcePaths, Control: sourceFiles},
+	{Spec: "source_file(:Head, ?File) is nondet", Doc: "File gave clauses to the predicate of Head.", Effects: engine.ReadsSourcePaths, Control: sourceFileOf},
+	{Spec: "source_file_property(?File, ?Property) is nondet", Doc: "The loaded File has a module, modified, includes or load_context.", Effects: engine.ReadsSourcePaths, Control: sourceFileProperty},
+	{Spec: "prolog_load_context(?Key, ?Value) is nondet", Doc: "While a file loads, gives its module, source, file, directory, dialect, term_position, term or variable_names.", Effects: engine.ReadsSourcePaths, Control: prologLoadContext},
+	{Spec: "source_location(-File, -Line) is semidet", Doc: "The clause that is being loaded starts at Line of File.", Effects: engine.ReadsSourcePaths,
 		Det: func(m *machine, a []word) bool {
 			f := reading(m)
 			return f != nil && m.Unify(a[0], m.Atom(f.source.path)) && m.Unify(a[1], engine.Int(int64(f.position().Line)))
 		}},
-	{Spec: "compiling is semidet", Doc: "The program is being translated.", Det: func(m *machine, _ []word) bool { return threadOf(m).recorder != nil }},
+	{Spec: "compiling is semidet", Doc: "The program is being translated.", Det: func(m *machine, _ []word) bool { return threadOf(m).observer != nil }},
 	{Spec: "preprocessor(-Old, +Command) is det", Doc: "Pipes each source through Command, in which %f is the file; none stops that.", Det: setPreprocessor},
 }

@@ -3,6 +3,7 @@ package loader
 import (
 	"github.com/pl2go/pl2go/rt/database"
 	"github.com/pl2go/pl2go/rt/engine"
+	"github.com/pl2go/pl2go/rt/options"
 )
 
 // eachSpec calls visit on each item of a conjunction or a list, with its module.
@@ -21,6 +22,8 @@ func eachSpec(m *machine, module, specs word, visit func(module, spec, options w
 			todo = append(todo, part{module, m.Arg(spec, 2), next.options}, part{module, m.Arg(spec, 1), next.options})
 		case is(m, spec, "as", 2):
 			todo = append(todo, part{module, m.Arg(spec, 1), m.Arg(spec, 2)})
+		case m.Is(spec, engine.FunctorColon) && m.Arg(spec, 1).IsVar() && !m.Arg(spec, 2).IsVar(): // any module is taken for this one
+			todo = append(todo, part{module, m.Arg(spec, 2), next.options})
 		default:
 			visit(module, spec, next.options)
 		}
@@ -35,6 +38,9 @@ func predOf(m *machine, module, spec word) *engine.Pred {
 		panic(m.Expected("predicate_indicator", spec))
 	}
 	module, name := m.Strip(module, m.Arg(spec, 1))
+	if m.Is(name, engine.FunctorColon) && m.Arg(name, 1).IsVar() {
+		name = m.Arg(name, 2)
+	}
 	m.MustBound(m.Arg(spec, 2))
 	name = m.MustAtom(name)
 	arity := m.MustInt(m.Arg(spec, 2))
@@ -58,8 +64,8 @@ func declare(m *machine, p *engine.Pred, properties engine.Flags) {
 		if m.Settings.ISO && def.File != "" {
 			panic(database.StaticError(m, p))
 		}
-		if def.Entry = 0; m.Program().Entry(p.Module.Name, p.Functor) != 0 {
-			m.Redirect()
+		if def.Entry = 0; def.Body != nil || m.Program().HasEntry(linkOf(p)) {
+			m.SetAside(p)
 		}
 	}
 	def.Flags |= properties
@@ -156,6 +162,27 @@ func redefineSystemPredicate(m *machine, a []word) {
 	}
 }
 
+func setPredicateAttribute(m *machine, a []word) {
+	module, spec := m.Strip(m.Caller(), a[0])
+	if !m.Is(spec, engine.FunctorSlash) && !is(m, spec, "//", 2) {
+		spec = m.FunctorIndicator(m.FunctorOf(m.MustCallable(spec)))
+	}
+	p, name := predOf(m, module, spec), m.AtomText(m.MustAtom(a[1]))
+	properties := map[string]engine.Flags{
+		"dynamic": engine.Dynamic, "multifile": engine.Multifile, "discontiguous": engine.Discontiguous,
+		"transparent": engine.Transparent, "volatile": engine.Volatile, "thread_local": engine.Dynamic | engine.ThreadLocal,
+	}
+	if property, known := properties[name]; !known {
+		options.Choice(m, "procedure_property", a[1], "trace hide_childs noprofile system public non_terminal")
+	} else if a[2] == engine.AtomTrue || a[2] == engine.Int(1) {
+		declare(m, p, property)
+	} else if old := p.Definition(); old != nil && old.Builtin == nil {
+		def := *old
+		def.Flags &^= property
+		m.Define(p, &def)
+	}
+}
+
 // hint is a declaration that changes no answer: its predicate indicators are only checked.
 func hint(m *machine, a []word) bool {
 	eachSpec(m, m.Caller(), a[0], func(module, spec, _ word) { predOf(m, module, spec) })
@@ -163,25 +190,28 @@ func hint(m *machine, a []word) bool {
 }
 
 var declarationBuiltins = []engine.Builtin{
-	{Spec: "dynamic(:Indicators) is det", Doc: "Declares that the predicates may be changed by assert/1 and retract/1.", Control: declaration(engine.Dynamic)},
-	{Spec: "dynamic(:Indicators, +Options) is det", Doc: "As dynamic/1, with the options thread, multifile, discontiguous, volatile and incremental.",
+	{Spec: "dynamic(:Indicators) is det", Doc: "Declares that the predicates may be changed by assert/1 and retract/1.", Effects: engine.Declares, Control: declaration(engine.Dynamic)},
+	{Spec: "dynamic(:Indicators, +Options) is det", Doc: "As dynamic/1, with the options thread, multifile, discontiguous, volatile and incremental.", Effects: engine.Declares,
 		Control: action(func(m *machine, a []word) {
 			eachSpec(m, m.Caller(), a[0], func(module, spec, _ word) {
 				declare(m, predOf(m, module, spec), engine.Dynamic|optionFlags(m, a[1]))
 			})
 		})},
-	{Spec: "discontiguous(:Indicators) is det", Doc: "Declares that the clauses of the predicates may be apart in a file.", Control: declaration(engine.Discontiguous)},
-	{Spec: "multifile(:Indicators) is det", Doc: "Declares that several files may give the predicates clauses.", Control: declaration(engine.Multifile)},
-	{Spec: "module_transparent(:Indicators) is det", Doc: "Declares that the predicates work in the module of their caller.", Control: declaration(engine.Transparent)},
-	{Spec: "thread_local(:Indicators) is det", Doc: "Declares dynamic predicates of which each thread has its own clauses.", Control: declaration(engine.Dynamic | engine.ThreadLocal)},
-	{Spec: "volatile(:Indicators) is det", Doc: "Declares that saved states leave out the clauses of the predicates.", Control: declaration(engine.Volatile)},
-	{Spec: "meta_predicate(:Heads) is det", Doc: "Declares which arguments are goals or depend on the caller's module.", Control: action(declareMeta)},
+	{Spec: "discontiguous(:Indicators) is det", Doc: "Declares that the clauses of the predicates may be apart in a file.", Effects: engine.Declares, Control: declaration(engine.Discontiguous)},
+	{Spec: "multifile(:Indicators) is det", Doc: "Declares that several files may give the predicates clauses.", Effects: engine.Declares, Control: declaration(engine.Multifile)},
+	{Spec: "module_transparent(:Indicators) is det", Doc: "Declares that the predicates work in the module of their caller.", Effects: engine.Declares, Control: declaration(engine.Transparent)},
+	{Spec: "thread_local(:Indicators) is det", Doc: "Declares dynamic predicates of which each thread has its own clauses.", Effects: engine.Declares, Control: declaration(engine.Dynamic | engine.ThreadLocal)},
+	{Spec: "volatile(:Indicators) is det", Doc: "Declares that saved states leave out the clauses of the predicates.", Effects: engine.Declares, Control: declaration(engine.Volatile)},
+	{Spec: "meta_predicate(:Heads) is det", Doc: "Declares which arguments are goals or depend on the caller's module.", Effects: engine.Declares, Control: action(declareMeta)},
+	{Spec: "$hide(:Indicators) is det", Doc: "Asks that the tracer skip the predicates, which is a hint.", Effects: engine.Declares, Det: hint},
+	{Spec: "$set_predicate_attribute(:Predicate, +Attribute, +Value) is det", Doc: "Declares a property such as dynamic. Those about tracing and listing are hints.", Effects: engine.Declares, Control: action(setPredicateAttribute)},
+	{Spec: "$declaration(:Indicators) is det", Doc: "Declares that a library's predicates, as directives, run at translation too.", Effects: engine.Declares, Control: declaration(engine.Declaration)},
 	{Spec: "compile_predicates(:Indicators) is det", Doc: "Makes dynamic predicates static.", Control: action(compilePredicates)},
-	{Spec: "redefine_system_predicate(:Head) is det", Doc: "Lets the module define a predicate that is built in.", Control: action(redefineSystemPredicate)},
-	{Spec: "public(:Indicators) is det", Doc: "Declares that the predicates are called from elsewhere.", Det: hint},
-	{Spec: "det(:Indicators) is det", Doc: "Documents that the predicates succeed exactly once.", Det: hint},
-	{Spec: "non_terminal(:Indicators) is det", Doc: "Documents that the predicates are grammar rules.", Det: hint},
-	{Spec: "require(:Indicators) is det", Doc: "Loads the library predicates now, and so links them into an executable.",
+	{Spec: "redefine_system_predicate(:Head) is det", Doc: "Lets the module define a predicate that is built in.", Effects: engine.Declares, Control: action(redefineSystemPredicate)},
+	{Spec: "public(:Indicators) is det", Doc: "Declares that the predicates are called from elsewhere.", Effects: engine.Declares, Det: hint},
+	{Spec: "det(:Indicators) is det", Doc: "Documents that the predicates succeed exactly once.", Effects: engine.Declares, Det: hint},
+	{Spec: "non_terminal(:Indicators) is det", Doc: "Documents that the predicates are grammar rules.", Effects: engine.Declares, Det: hint},
+	{Spec: "require(:Indicators) is det", Doc: "Loads the library predicates now, and so links them into an executable.", Effects: engine.Declares,
 		Control: action(func(m *machine, a []word) {
 			eachSpec(m, m.Caller(), a[0], func(module, spec, _ word) { m.ResolveOrLoad(predOf(m, module, spec)) })
 		})},

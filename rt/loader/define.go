@@ -9,6 +9,7 @@ import (
 	"github.com/pl2go/pl2go/rt/engine"
 	"github.com/pl2go/pl2go/rt/flags"
 	"github.com/pl2go/pl2go/rt/image"
+	"github.com/pl2go/pl2go/rt/internal/trees"
 	"github.com/pl2go/pl2go/rt/termio"
 )
 
@@ -20,7 +21,7 @@ func (f *frame) addClause(t *tree) {
 	if p != f.last {
 		f.claim(p, line)
 	}
-	if f.unit != nil && f.thread.recorder.clause(f, p, clause) {
+	if f.observer != nil && f.observer.Clause(Loading{f}, p, clause) {
 		return
 	}
 	converter := termio.Converter{Blobs: f.blobs}
@@ -30,49 +31,51 @@ func (f *frame) addClause(t *tree) {
 // splitClause checks a clause. It returns its predicate, and the clause with a plain head and a body for that predicate's module.
 func (f *frame) splitClause(t *tree) (*engine.Pred, *tree) {
 	m := f.m
-	bodyModule, t := strip(m.AtomText(termio.SourceModule(m)), t)
+	bodyModule, t := trees.Strip(m.AtomText(termio.SourceModule(m)), t)
 	head, guard, body := t, (*tree)(nil), (*tree)(nil)
 	if t.Is(":-", 2) || t.Is("=>", 2) {
 		if head, body = t.Args[0], t.Args[1]; t.Name == "=>" && head.Is(",", 2) {
 			head, guard = head.Args[0], head.Args[1]
 		}
 	}
-	module, head := strip(bodyModule, head)
+	module, head := trees.Strip(bodyModule, head)
 	term := func(t *tree) word { return (&termio.Converter{Blobs: f.blobs}).Term(m, t) }
 	switch {
 	case head.Kind == frontend.Cons:
 		panic(m.PermissionError("modify", "static_procedure", m.FunctorIndicator(engine.Functor(m.Settings.ListName, 2))))
 	case head.Is(":", 2):
 		panic(m.Expected("module", term(head.Args[0])))
-	case !isCallable(head) || head.IsDict():
+	case !trees.IsCallable(head) || head.IsDict():
 		panic(m.Expected("callable", term(head)))
 	case len(head.Args) >= engine.MaxRegisters:
 		panic(m.RepresentationError("max_procedure_arity"))
 	}
 	p := m.Pred(m.Atom(module), engine.Functor(m.Symbol(head.Name), len(head.Args)))
-	if body == nil || body.Is("true", 0) && t.Name == ":-" {
+	if body == nil || body.Is("true", 0) && t.Name == ":-" && !trees.IsRule(head) {
 		return p, head
 	}
 	inModule := func(goals *tree) *tree {
 		hasDollar := false
-		eachGoal(module, goals, func(_ string, goal *tree) {
+		trees.EachGoal(module, goals, func(_ string, goal *tree) {
 			hasDollar = hasDollar || goal.Is("$", 0)
-			if !isCallable(goal) && goal.Kind != frontend.Var && goal.Kind != frontend.Cons {
+			if !trees.IsCallable(goal) && goal.Kind != frontend.Var && goal.Kind != frontend.Cons {
 				panic(m.TypeError("callable", term(goals)))
 			}
 		})
 		if hasDollar && f.dialect == swiDialect {
 			goals = dollarsAsCuts(goals, 0)
 		}
-		if module != bodyModule {
-			return qualified(bodyModule, goals)
+		if def := p.Definition(); module != bodyModule && def != nil && def.Flags&engine.Transparent != 0 {
+			return qualifyUnlessBuiltIn(m, bodyModule, goals, 0)
+		} else if module != bodyModule {
+			return trees.Qualified(bodyModule, goals)
 		}
 		return goals
 	}
 	if guard != nil {
-		head = withArgs(t.Args[0], head, inModule(guard))
+		head = trees.WithArgs(t.Args[0], head, inModule(guard))
 	}
-	return p, withArgs(t, head, inModule(body))
+	return p, trees.WithArgs(t, head, inModule(body))
 }
 
 // dollarsAsCuts replaces the goal $, a cut that also claims that the rest of its clause is deterministic.
@@ -80,10 +83,27 @@ func dollarsAsCuts(body *tree, depth int) *tree {
 	switch {
 	case body.Is("$", 0):
 		return &tree{Kind: frontend.Atom, Pos: body.Pos, Name: "!"}
-	case isControl(body) && depth < ir.MaxNesting:
-		return withArgs(body, dollarsAsCuts(body.Args[0], depth+1), dollarsAsCuts(body.Args[1], depth+1))
+	case trees.IsControl(body) && depth < ir.MaxNesting:
+		return trees.WithArgs(body, dollarsAsCuts(body.Args[0], depth+1), dollarsAsCuts(body.Args[1], depth+1))
 	}
 	return body
+}
+
+// qualifyUnlessBuiltIn has the goals of a transparent predicate looked up in a module, and leaves the built-ins their caller's context.
+func qualifyUnlessBuiltIn(m *machine, module string, goal *tree, depth int) *tree {
+	if (trees.IsControl(goal) || goal.Is(`\+`, 1)) && depth < ir.MaxNesting {
+		args := make([]*tree, len(goal.Args))
+		for i, arg := range goal.Args {
+			args[i] = qualifyUnlessBuiltIn(m, module, arg, depth+1)
+		}
+		return trees.WithArgs(goal, args...)
+	}
+	if trees.IsCallable(goal) && len(goal.Args) < engine.MaxRegisters && depth < ir.MaxNesting {
+		if _, def := m.Resolve(m.PredNamed(module, goal.Name, len(goal.Args))); def != nil && def.Builtin != nil {
+			return goal
+		}
+	}
+	return trees.Qualified(module, goal)
 }
 
 // claim comes before the file gives p a clause, unless the last one was p's too.
@@ -107,7 +127,7 @@ func (f *frame) claim(p *engine.Pred, line int) {
 			f.warn(m.Term("redefine_procedure", m.Atom("static"), m.Indicator(p)),
 				"this redefines %s, which was defined at %s:%d", termio.Quoted(m, m.Indicator(p)), def.File, def.Line)
 		}
-		f.thread.recorder.forget(p)
+		notify(m, Redefining{p})
 		database.Clear(m, p)
 		def = *p.Definition()
 		def.File = ""
@@ -123,11 +143,13 @@ func (f *frame) claim(p *engine.Pred, line int) {
 	}
 }
 
-// isReserved reports whether programs may not define a predicate with this functor.
-func isReserved(m *machine, functor word) bool {
+// IsReserved reports whether programs may not define a predicate with this functor.
+func IsReserved(m *engine.Machine, functor engine.Word) bool {
 	switch functor {
-	case engine.FunctorSoftArrow, engine.FunctorBar, engine.FunctorColon, engine.FunctorRule:
+	case engine.FunctorSoftArrow, engine.FunctorBar, engine.FunctorColon:
 		return true
+	case engine.FunctorRule:
+		return dialectHere(m) != swiDialect
 	}
 	def := m.Pred(engine.AtomSystem, functor).Definition()
 	if def == nil || def.Builtin == nil || !def.Builtin.ISO {
@@ -145,7 +167,7 @@ func declared(m *machine, p *engine.Pred) engine.Definition {
 		known := *def
 		known.Flags |= hookFlags(m, p) // assert/1 may have made it
 		return known
-	} else if !inLibrary && isReserved(m, p.Functor) || def != nil && p.Module.Name == engine.AtomSystem {
+	} else if !inLibrary && IsReserved(m, p.Functor) || def != nil && p.Module.Name == engine.AtomSystem {
 		panic(database.StaticError(m, m.Pred(engine.AtomSystem, p.Functor)))
 	}
 	if from := p.Imported(); from != nil && f != nil && !moduleOf(m, from.Module.Name).library && from.Definition() != nil &&
@@ -175,9 +197,6 @@ func shadow(m *machine, p *engine.Pred, foreseen bool) {
 	if p.Imported() != nil {
 		m.Import(p, nil)
 	}
-	if !foreseen && m.Program().Entry(p.Module.Name, p.Functor) != 0 {
-		m.Redirect()
-	}
 }
 
 // hookFlags returns the declarations that a hook has from the start, or 0 if p is none.
@@ -203,8 +222,8 @@ func hookFlags(m *machine, p *engine.Pred) engine.Flags {
 	return 0
 }
 
-// addEncoded gives p, which has been claimed, the clauses of a step. If it has none yet, they are decoded when first needed.
-func addEncoded(m *machine, p *engine.Pred, step image.Step, file string) {
+// AddEncoded gives p, which has been claimed, the clauses of a step. If it has none yet, they are decoded when first needed.
+func AddEncoded(m *engine.Machine, p *engine.Pred, step image.Step, file string) {
 	def, module := *p.Definition(), p.Module.Name
 	if database.TableOf(m, p) != nil || def.Flags&engine.ThreadLocal != 0 {
 		for t := range image.Terms(step.Terms) {
@@ -218,6 +237,7 @@ func addEncoded(m *machine, p *engine.Pred, step image.Step, file string) {
 		def.Flags |= engine.SingleSided
 	}
 	table := database.Lazy(m, p, func(m *machine, add func(*database.Clause)) {
+		defer m.TrustNames()() // a script that assigns has said so
 		var converter termio.Converter
 		for t := range image.Terms(step.Terms) {
 			top := len(m.Heap)

@@ -9,6 +9,7 @@ import (
 	"github.com/pl2go/pl2go/ir"
 	"github.com/pl2go/pl2go/rt/engine"
 	"github.com/pl2go/pl2go/rt/flags"
+	"github.com/pl2go/pl2go/rt/internal/trees"
 	"github.com/pl2go/pl2go/rt/termio"
 )
 
@@ -62,21 +63,14 @@ var (
 	}}
 )
 
-func dialects(m *machine) []*Dialect {
-	all := []*Dialect{swiDialect, isoDialect}
-	for _, library := range m.Program().Libraries() {
-		for _, extension := range library.Extensions {
-			if d, ok := extension.(*Dialect); ok {
-				all = append(all, d)
-			}
-		}
-	}
-	return all
+// Dialects returns those that are linked.
+func Dialects(m *engine.Machine) []*Dialect {
+	return slices.AppendSeq([]*Dialect{swiDialect, isoDialect}, engine.ExtensionsOf[*Dialect](m.Program()))
 }
 
 func findDialect(m *machine, name string) (*Dialect, error) {
 	var names []string
-	for _, d := range dialects(m) {
+	for _, d := range Dialects(m) {
 		if names = append(names, d.Name); d.Name == name || name == "" {
 			return d, nil
 		}
@@ -84,7 +78,8 @@ func findDialect(m *machine, name string) (*Dialect, error) {
 	return nil, fmt.Errorf("unknown dialect %q: those linked are %s", name, strings.Join(names, ", "))
 }
 
-func programDialect(m *machine) *Dialect {
+// ProgramDialect returns the dialect of the program as a whole.
+func ProgramDialect(m *engine.Machine) *Dialect {
 	if d := loaded(m).dialect; d != nil {
 		return d
 	}
@@ -93,7 +88,7 @@ func programDialect(m *machine) *Dialect {
 
 // isAnnounced reports whether an exception is an abort that the dialect has already reported.
 func isAnnounced(m *machine, thrown *engine.Exception) bool {
-	return programDialect(m).AnnouncesAborts && m.Load(thrown.Ball) == m.Atom("$aborted")
+	return ProgramDialect(m).AnnouncesAborts && m.Load(thrown.Ball) == m.Atom("$aborted")
 }
 
 // dialectHere returns the dialect of the program's file that is being loaded, or else the program's.
@@ -101,7 +96,7 @@ func dialectHere(m *machine) *Dialect {
 	if f := reading(m); f != nil && f.library == nil {
 		return f.dialect
 	}
-	return programDialect(m)
+	return ProgramDialect(m)
 }
 
 // SetDialect sets the dialect of a machine that has loaded nothing yet. The empty name is swi.
@@ -144,7 +139,7 @@ func setSyntax(m *machine, module word, d *Dialect) (undo func()) {
 
 // prepare loads a dialect's predicates, and reports whether it has any.
 func prepare(m *machine, d *Dialect) bool {
-	threadOf(m).recorder.noteDialect(d)
+	notify(m, DialectUsed{d})
 	if d.Module == "" {
 		return false
 	}
@@ -152,7 +147,7 @@ func prepare(m *machine, d *Dialect) bool {
 	m.SetParents(m.Module(name), engine.AtomSystem)
 	updateModule(m, name, func(info *moduleInfo) { info.library = true })
 	if o, ok := libraryFile(m, d.Prelude); ok {
-		threadOf(m).recorder.preload(o.path)
+		notify(m, LibraryNeeded{o.path})
 		loadQuietly(m, o)
 	}
 	return true
@@ -175,17 +170,17 @@ func (f *frame) adopt(d *Dialect) {
 // qualifyDialectGoals makes the goals of a file in another dialect than the
 // program's call that dialect's version of a predicate that both have.
 func (f *frame) qualifyDialectGoals(t *tree) *tree {
-	if f.library != nil || len(t.Args) == 0 || t.Name != ":-" && t.Name != "=>" || f.dialect == programDialect(f.m) {
+	if f.library != nil || len(t.Args) == 0 || t.Name != ":-" && t.Name != "=>" || f.dialect == ProgramDialect(f.m) {
 		return t
 	}
 	args := slices.Clone(t.Args)
 	args[len(args)-1] = f.inDialect(args[len(args)-1], 0)
-	return withArgs(t, args...)
+	return trees.WithArgs(t, args...)
 }
 
 func (f *frame) inDialect(goal *tree, depth int) *tree {
 	m := f.m
-	if !isCallable(goal) || isQualified(goal) || len(goal.Args) >= engine.MaxRegisters || depth > ir.MaxNesting {
+	if !trees.IsCallable(goal) || trees.IsQualified(goal) || len(goal.Args) >= engine.MaxRegisters || depth > ir.MaxNesting {
 		return goal
 	}
 	home := engine.AtomSystem
@@ -205,10 +200,10 @@ func (f *frame) inDialect(goal *tree, depth int) *tree {
 		}
 		isMeta = isMeta || engine.QualifiesArgument(def.Meta[i])
 	}
-	if goal = withArgs(goal, args...); found == wanted || foundDef.Flags&engine.FromLibrary == 0 {
+	if goal = trees.WithArgs(goal, args...); found == wanted || foundDef.Flags&engine.FromLibrary == 0 {
 		return goal
 	}
-	if goal = qualified(m.AtomText(home), goal); isMeta {
+	if goal = trees.Qualified(m.AtomText(home), goal); isMeta {
 		return frontend.NewCompound("@", goal, frontend.NewAtom(m.AtomText(termio.SourceModule(m))))
 	}
 	return goal

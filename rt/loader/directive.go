@@ -1,9 +1,12 @@
 package loader
 
 import (
+	"slices"
+
 	"github.com/pl2go/pl2go/frontend"
 	"github.com/pl2go/pl2go/rt/engine"
 	"github.com/pl2go/pl2go/rt/message"
+	"github.com/pl2go/pl2go/rt/options"
 	"github.com/pl2go/pl2go/rt/termio"
 )
 
@@ -29,15 +32,15 @@ func (f *frame) directive(goal *tree) {
 		f.include(new(termio.Converter).Term(m, goal.Args[0]))
 	case goal.Is("module", 2) || goal.Is("module", 3):
 		f.declareModule(goal)
-	case f.unit != nil:
-		f.thread.recorder.directive(f, goal)
+	case f.observer != nil:
+		f.observer.Directive(Loading{f}, goal)
 	default:
 		f.runDirective(termio.SourceModule(m), new(termio.Converter).Term(m, goal))
 	}
 }
 
-// attempt runs a goal once, and undoes its bindings. It passes on any error that is no exception.
-func attempt(m *machine, module, goal word) (bool, *engine.Exception) {
+// Attempt runs a goal once, and undoes its bindings. It passes on any error that is no exception.
+func Attempt(m *engine.Machine, module, goal engine.Word) (bool, *engine.Exception) {
 	var q engine.Query
 	ok, err := q.StartGoal(m, module, goal)
 	if cleanupErr := q.Undo(); err == nil {
@@ -52,18 +55,50 @@ func attempt(m *machine, module, goal word) (bool, *engine.Exception) {
 
 // runDirective runs a goal, and reports its failure or its error.
 func (f *frame) runDirective(module, goal word) {
-	if ok, thrown := attempt(f.m, module, goal); !ok {
+	if ok, thrown := Attempt(f.m, module, goal); !ok {
 		f.reportOutcome("directive", f.m.Qualify(module, goal), thrown)
 	} else if f.library == nil {
 		noteLasting(f.m, module, goal)
 	}
 }
 
+// runInitialization runs the initialization goals of a file that has been loaded.
+// Those for the program wait for the outermost file, and come last.
+func (f *frame) runInitialization() {
+	for i := 0; i < len(f.inits); i++ {
+		f.initialize(f.inits[i])
+	}
+	if outer := f.parent; outer != nil && f.library == nil {
+		outer.programGoals = append(outer.programGoals, f.programGoals...)
+		return
+	}
+	f.runProgramGoals()
+}
+
+func (f *frame) runProgramGoals() {
+	for len(f.programGoals) > 0 {
+		goal := f.programGoals[0]
+		f.programGoals = f.programGoals[1:]
+		f.initialize(goal)
+	}
+}
+
+// initializeNow is initialize/0.
+func initializeNow(m *machine, _ []word) {
+	var open []*frame
+	for f := threadOf(m).top; f != nil; f = f.parent {
+		open = append(open, f)
+	}
+	for _, f := range slices.Backward(open) {
+		f.runProgramGoals()
+	}
+}
+
 // initialize runs an initialization goal of a file that has been loaded.
 func (f *frame) initialize(init initGoal) {
 	m, place := f.m, *message.SettingOf(f.m)
-	if f.unit != nil && f.library == nil {
-		f.thread.recorder.initialization(f, init)
+	if f.observer != nil && f.library == nil {
+		f.observer.Initialization(Loading{f}, new(termio.Converter).Tree(m, m.Load(init.goal)))
 		return
 	}
 	running := f.thread.initializing
@@ -71,7 +106,7 @@ func (f *frame) initialize(init initGoal) {
 	defer func() { f.thread.initializing = running }()
 	engine.Rethrow(m.Isolate(func() {
 		goal := m.Load(init.goal)
-		ok, thrown := attempt(m, engine.AtomUser, goal)
+		ok, thrown := Attempt(m, engine.AtomUser, goal)
 		if ok {
 			return
 		}
@@ -121,6 +156,8 @@ func initialization(m *machine, goal word, when string) bool {
 	case when == "restore" || when == "restore_state" || when == "prepare_state":
 	case when == "now" || f == nil:
 		return termio.Try(m, engine.AtomUser, goal)
+	case when == "program":
+		f.programGoals = append(f.programGoals, initGoal{stored, f.source.shown, f.position()})
 	default:
 		f.inits = append(f.inits, initGoal{stored, f.source.shown, f.position()})
 	}
@@ -146,7 +183,7 @@ func RunHaltHooks(m *engine.Machine) bool {
 			return true
 		}
 		goal := m.Load(next)
-		switch ok, thrown := attempt(m, engine.AtomUser, goal); {
+		switch ok, thrown := Attempt(m, engine.AtomUser, goal); {
 		case thrown != nil && is(m, m.Load(thrown.Ball), "cancel_halt", 1):
 			message.Print(m, m.Atom("informational"), m.Load(thrown.Ball))
 			return false
@@ -160,7 +197,7 @@ func RunHaltHooks(m *engine.Machine) bool {
 
 // halt needs no capability: it stops the machine, whose host decides whether the process ends.
 func halt(m *machine, status int64) engine.Code {
-	if threadOf(m).recorder == nil {
+	if threadOf(m).observer == nil {
 		if !RunHaltHooks(m) {
 			return engine.Fail
 		}
@@ -182,22 +219,23 @@ func atHalt(m *machine, a []word) bool {
 }
 
 var directiveBuiltins = []engine.Builtin{
-	{Spec: "initialization(:Goal) is det", Doc: "Runs Goal once the file has been loaded.",
+	{Spec: "initialization(:Goal) is det", Doc: "Runs Goal once the file has been loaded.", Effects: engine.Declares | engine.CallsArgument,
 		Control: control(func(m *machine, a []word) bool { return initialization(m, a[0], "after_load") })},
-	{Spec: "initialization(:Goal, +When) is det", Doc: "Runs Goal now, after_load, as the program's main goal, or when a saved state starts.",
+	{Spec: "initialization(:Goal, +When) is det", Doc: "Runs Goal now, after_load, as the program's main goal, or when a saved state starts.", Effects: engine.Declares | engine.CallsArgument,
 		Control: control(func(m *machine, a []word) bool {
-			return initialization(m, a[0], choice(m, "initialization_type", a[1], "now after_load main program restore restore_state prepare_state"))
+			return initialization(m, a[0], options.Choice(m, "initialization_type", a[1], "now after_load main program restore restore_state prepare_state"))
 		})},
-	{Spec: "at_initialization(:Goal) is det", Doc: "Runs Goal when a saved state starts.",
+	{Spec: "initialize is det", Doc: "Runs the goals of initialization(Goal, program) that are still waiting.", Control: action(initializeNow)},
+	{Spec: "at_initialization(:Goal) is det", Doc: "Runs Goal when a saved state starts.", Effects: engine.CallsArgument,
 		Det: func(m *machine, a []word) bool { return initialization(m, a[0], "restore") }},
 	{Spec: "halt is erroneous", Doc: "Ends the program with status 0, or 1 if the flag on_error or on_warning asks for it.", ISO: true,
 		Control: func(m *machine, _ []word) engine.Code { return halt(m, int64(message.ExitStatus(m))) }},
 	{Spec: "halt(+Status) is erroneous", Doc: "Runs the at_halt/1 goals, and ends the program with Status.", ISO: true,
 		Control: func(m *machine, a []word) engine.Code { return halt(m, m.MustInt(a[0])) }},
-	{Spec: "at_halt(:Goal) is det", Doc: "Runs Goal when the program ends.", Det: atHalt},
+	{Spec: "at_halt(:Goal) is det", Doc: "Runs Goal when the program ends.", Effects: engine.Declares | engine.CallsArgument, Det: atHalt},
 	{Spec: "cancel_halt(+Reason) is erroneous", Doc: "In an at_halt/1 goal, makes halt/1 fail.",
 		Control: func(m *machine, a []word) engine.Code { return m.Throw(m.Term("cancel_halt", a[0])) }},
-	{Spec: "style_check(+Spec) is nondet", Doc: "Turns a warning on with +, off with -, or asks about it with ?.", Control: styleCheck},
+	{Spec: "style_check(+Spec) is nondet", Doc: "Turns a warning on with +, off with -, or asks about it with ?.", Effects: engine.Declares, Control: styleCheck},
 	{Spec: "include(+File) is det", Doc: "As a directive, reads File in its place.", Det: onlyDirective("include")},
 	{Spec: "encoding(+Encoding) is det", Doc: "As a directive, gives the encoding of the rest of the file.", Det: onlyDirective("encoding")},
 }

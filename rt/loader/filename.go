@@ -1,7 +1,6 @@
 package loader
 
 import (
-	"cmp"
 	"io"
 	"os"
 	"path"
@@ -10,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/pl2go/pl2go/rt/engine"
+	"github.com/pl2go/pl2go/rt/options"
 	"github.com/pl2go/pl2go/rt/termio"
 )
 
@@ -33,27 +33,6 @@ func readHostFile(m *machine, name string) ([]byte, error) {
 	return data, err
 }
 
-// eachOption calls visit on the name and the value of each Name(Value) or Name = Value in a list.
-func eachOption(m *machine, list word, visit func(name string, value word)) {
-	for _, option := range m.MustList(list) {
-		switch {
-		case m.Is(m.MustBound(option), engine.FunctorEqual):
-			visit(m.AtomText(m.MustAtom(m.Arg(option, 1))), m.Arg(option, 2))
-		case len(m.Args(option)) == 1:
-			visit(nameOf(m, option), m.Arg(option, 1))
-		}
-	}
-}
-
-// choice returns the text of an atom that must be one of the words in choices.
-func choice(m *machine, domain string, value word, choices string) string {
-	text := m.AtomText(m.MustAtom(value))
-	if !slices.Contains(strings.Fields(choices), text) {
-		panic(m.DomainError(domain, value))
-	}
-	return text
-}
-
 // fileQuery is the options of absolute_file_name/3.
 type fileQuery struct {
 	search
@@ -64,17 +43,17 @@ type fileQuery struct {
 	quiet, hasWildcard bool
 }
 
-func parseFileQuery(m *machine, options word) fileQuery {
+func parseFileQuery(m *machine, list word) fileQuery {
 	q := fileQuery{search: search{m: m, from: []origin{{}}}}
 	if f := reading(m); f != nil && !f.source.virtual {
 		q.from = []origin{f.source.origin, {}}
 	}
 	var typed []string
-	eachOption(m, options, func(name string, value word) {
+	options.Each(m, list, func(name string, value word) {
 		switch name {
 		case "extensions":
 			for _, extension := range m.MustList(value) {
-				q.extensions = append(q.extensions, dotted(specText(m, extension)))
+				q.extensions = append(q.extensions, dotted(SpecText(m, extension)))
 			}
 		case "file_type":
 			fileType := m.AtomText(m.MustAtom(value))
@@ -86,20 +65,21 @@ func parseFileQuery(m *machine, options word) fileQuery {
 				modes = m.MustList(value)
 			}
 			for _, mode := range modes {
-				q.access = append(q.access, choice(m, "io_mode", mode, "read write append execute search exist none"))
+				q.access = append(q.access, options.Choice(m, "io_mode", mode, "read write append execute search exist none"))
 			}
 		case "relative_to":
-			base := hostOrigin(specText(m, value))
+			base := hostOrigin(SpecText(m, value))
 			if !base.isFile() {
 				base = base.with("/.")
 			}
 			q.from = []origin{base}
 		case "file_errors":
-			q.quiet = choice(m, "file_errors", value, "fail error") == "fail"
+			q.quiet = options.Choice(m, "file_errors", value, "fail error") == "fail"
 		case "solutions":
-			q.all = choice(m, "solutions", value, "first all") == "all"
+			q.all = options.Choice(m, "solutions", value, "first all") == "all"
 		case "expand":
 			q.hasWildcard = m.MustBool(value)
+			q.expandsVariables = q.hasWildcard
 		}
 	})
 	if q.extensions == nil {
@@ -134,16 +114,13 @@ func (q fileQuery) accepts(o origin) bool {
 
 func (q fileQuery) matches(spec word) (paths []string) {
 	var candidates []origin
-	if q.hasWildcard { // first, since a variable can make the name absolute
-		spec = cmp.Or(withVariables(q.m, spec), spec)
-	}
 	for _, place := range q.places(spec) {
 		if !q.hasWildcard || !place.onHost() {
 			candidates = append(candidates, withExtensions(place, q.extensions)...)
 			continue
 		}
-		names, _ := filepath.Glob(os.ExpandEnv(place.path)) // a bad pattern matches nothing
-		for _, name := range append(names, os.ExpandEnv(place.path))[:max(len(names), 1)] {
+		names, _ := filepath.Glob(place.path) // a bad pattern matches nothing
+		for _, name := range append(names, place.path)[:max(len(names), 1)] {
 			candidates = append(candidates, withExtensions(hostOrigin(name), q.extensions)...)
 		}
 	}
@@ -171,11 +148,11 @@ func absoluteFileName(m *machine, spec, result, options word) engine.Code {
 	if q.hasWildcard {
 		m.Require(engine.Environment)
 		if spec.IsAtomic() { // a variable may make the name absolute
-			spec = m.Atom(os.ExpandEnv(specText(m, spec)))
+			spec = m.Atom(expandVariables(SpecText(m, spec)))
 		}
 	}
 	paths := q.matches(spec)
-	if spec.IsAtomic() && strings.HasSuffix(specText(m, spec), "/") { // programs append file names to it
+	if spec.IsAtomic() && strings.HasSuffix(SpecText(m, spec), "/") { // programs append file names to it
 		for i := range paths {
 			paths[i] = strings.TrimSuffix(paths[i], "/") + "/"
 		}

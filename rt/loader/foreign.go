@@ -28,7 +28,7 @@ func foreignPreds(m *machine, spec word) (pkg string, preds []foreignPred) {
 	if _, spec = m.Strip(engine.AtomUser, spec); spec.IsStruct() && len(m.Args(spec)) == 1 {
 		spec = m.Arg(spec, 1)
 	}
-	wanted := specText(m, spec)
+	wanted := SpecText(m, spec)
 	for _, library := range m.Program().Libraries() {
 		for _, table := range library.Builtins {
 			for i := range table {
@@ -103,15 +103,15 @@ func unloadForeign(m *machine, a []word) {
 	}
 	callEntry(m, preds, "uninstall_"+path.Base(pkg), "uninstall")
 	for _, p := range preds {
+		m.SetAside(p.Pred)
 		m.Define(p.Pred, nil)
 	}
 	forgetBuiltins(m)
 	sharedOf(m).update(func(p *program) { p.foreign = slices.DeleteFunc(slices.Clone(p.foreign), isIt) })
 }
 
-// forgetBuiltins takes out of use all code that calls a built-in without looking it up.
+// forgetBuiltins takes out of use all interpreted code that calls a built-in without looking it up.
 func forgetBuiltins(m *machine) {
-	m.Redirect()
 	for _, mod := range m.Modules() {
 		for _, p := range m.Preds(mod) {
 			if table := database.TableOf(m, p); table != nil && table.OwnedBy(m) {
@@ -127,7 +127,7 @@ func currentForeign(m *machine, a []word) engine.Code {
 		var heads []word
 		_, preds := foreignPreds(m, m.Atom(l.pkg))
 		for _, p := range preds {
-			heads = append(heads, m.Qualify(p.Module.Name, generalHead(m, p.Functor)))
+			heads = append(heads, m.Qualify(p.Module.Name, GeneralHead(m, p.Functor)))
 		}
 		pairs = append(pairs, m.Pair(m.Load(l.spec), m.List(heads...)))
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/pl2go/pl2go/frontend"
 	"github.com/pl2go/pl2go/ir"
+	"github.com/pl2go/pl2go/rt/internal/trees"
 	"github.com/pl2go/pl2go/rt/termio"
 )
 
@@ -25,7 +26,7 @@ type functions struct {
 func isDot(t *tree) bool { return t.Is(".", 2) }
 
 func hasDot(t *tree) (found bool) {
-	eachNode(t, func(node *tree) { found = found || isDot(node) })
+	trees.EachNode(t, func(node *tree) { found = found || isDot(node) })
 	return found
 }
 
@@ -46,21 +47,21 @@ func (e *expander) withFunctions(t *tree, rewrite func(x *functions, module stri
 	if !hasDot(t) || !termio.NotationOf(e.m, module).Dicts {
 		return t
 	}
-	return rewrite(&functions{e, max(countVars(t), len(e.Vars))}, e.m.AtomText(module), t)
+	return rewrite(&functions{e, max(trees.CountVars(t), len(e.Vars))}, e.m.AtomText(module), t)
 }
 
 func (x *functions) clause(outer string, t *tree) *tree {
-	module, rule := strip(outer, t)
+	module, rule := trees.Strip(outer, t)
 	switch {
 	case rule.Is(":-", 1) || rule.Is("?-", 1):
-		rule = withArgs(rule, x.body(module, rule.Args[0]))
+		rule = trees.WithArgs(rule, x.body(module, rule.Args[0]))
 	case rule.Is(":-", 2) || rule.Is("=>", 2):
 		rule = x.rule(module, rule)
 	default:
 		rule = x.rule(module, placedAs(rule, ":-", rule, frontend.NewAtom("true")))
 	}
 	if module != outer {
-		return qualified(module, rule)
+		return trees.Qualified(module, rule)
 	}
 	return rule
 }
@@ -87,7 +88,7 @@ func (x *functions) rule(module string, t *tree) *tree {
 	if head.Is(":=", 2) {
 		head = x.functionHead(head, &last)
 	}
-	if _, plain := strip(module, head); isDot(plain) {
+	if _, plain := trees.Strip(module, head); isDot(plain) {
 		culprit := x.m.Term("type_error", x.m.Atom("callable"), x.Term(x.m, plain))
 		panic(x.m.ErrorWith(culprit, x.m.Atom(fullStopHint)))
 	}
@@ -96,9 +97,9 @@ func (x *functions) rule(module string, t *tree) *tree {
 		goals = append(goals, x.body(module, t.Args[1]))
 	}
 	if guard != nil {
-		head = withArgs(t.Args[0], head, guard)
+		head = trees.WithArgs(t.Args[0], head, guard)
 	}
-	return withArgs(t, head, sequence(append(goals, last...)...))
+	return trees.WithArgs(t, head, sequence(append(goals, last...)...))
 }
 
 const fullStopHint = `a "." that ends a clause needs a space or a new line after it`
@@ -106,7 +107,7 @@ const fullStopHint = `a "." that ends a clause needs a space or a new line after
 // functionHead turns Dict.f(Args...) := Value into f(Args..., Dict, Value). It adds to calls
 // those that evaluate Value, which follow the body.
 func (x *functions) functionHead(t *tree, calls *[]*tree) *tree {
-	module, dot := strip("", t.Args[0])
+	module, dot := trees.Strip("", t.Args[0])
 	if !isDot(dot) {
 		return t
 	}
@@ -116,7 +117,7 @@ func (x *functions) functionHead(t *tree, calls *[]*tree) *tree {
 	}
 	head := placedAs(t, function.Name, slices.Concat(function.Args, []*tree{dot.Args[0], x.lift(t.Args[1], calls)})...)
 	if module != "" {
-		return qualified(module, head)
+		return trees.Qualified(module, head)
 	}
 	return head
 }
@@ -135,7 +136,7 @@ func (x *functions) lift(t *tree, calls *[]*tree) *tree {
 			continue
 		}
 		if args := results[done:]; !slices.Equal(args, node.Args) {
-			node = withArgs(node, slices.Clone(args)...)
+			node = trees.WithArgs(node, slices.Clone(args)...)
 		}
 		if isDot(node) {
 			node = x.evaluation(node, calls)
@@ -147,7 +148,7 @@ func (x *functions) lift(t *tree, calls *[]*tree) *tree {
 
 func (x *functions) evaluation(dot *tree, calls *[]*tree) *tree {
 	left := dot.Args[0]
-	if x.frame != nil && isCallable(left) && !left.IsDict() && !left.Is("[]", 0) {
+	if x.frame != nil && trees.IsCallable(left) && !left.IsDict() && !left.Is("[]", 0) {
 		culprit := x.Term(x.m, left)
 		x.frame.warn(x.m.Term("dot_without_dict", culprit), "%s is before a dot, but is no dict (%s)", termio.Quoted(x.m, culprit), fullStopHint)
 	}
@@ -173,10 +174,10 @@ func (x *functions) body(module string, t *tree) *tree {
 // goal adds t to goals, after the calls that evaluate its arguments.
 func (x *functions) goal(goals []*tree, module string, t *tree) []*tree {
 	switch {
-	case isQualified(t):
-		return append(goals, withArgs(t, t.Args[0], x.body(t.Args[0].Name, t.Args[1])))
-	case isControl(t):
-		return append(goals, withArgs(t, x.body(module, t.Args[0]), x.body(module, t.Args[1])))
+	case trees.IsQualified(t):
+		return append(goals, trees.WithArgs(t, t.Args[0], x.body(t.Args[0].Name, t.Args[1])))
+	case trees.IsControl(t):
+		return append(goals, trees.WithArgs(t, x.body(module, t.Args[0]), x.body(module, t.Args[1])))
 	case !hasDot(t):
 		return append(goals, t)
 	case isDot(t):
@@ -195,12 +196,12 @@ func (x *functions) goal(goals []*tree, module string, t *tree) []*tree {
 		case spec == '^':
 			args[i] = x.quantified(module, arg)
 		case '1' <= spec && spec <= '9' && arg.Is(">>", 2) && dependsOnCall(arg):
-			args[i] = withArgs(arg, x.lift(arg.Args[0], &goals), x.body(module, arg.Args[1]))
+			args[i] = trees.WithArgs(arg, x.lift(arg.Args[0], &goals), x.body(module, arg.Args[1]))
 		default:
 			args[i] = x.lift(arg, &goals)
 		}
 	}
-	return append(goals, withArgs(t, args...))
+	return append(goals, trees.WithArgs(t, args...))
 }
 
 // quantified rewrites the goal of bagof/3, for which the new variables must not be free.
@@ -219,7 +220,7 @@ func (x *functions) quantified(module string, t *tree) *tree {
 		t = placedAs(t, "^", placedAs(t, "v", added...), t)
 	}
 	for _, quantifier := range slices.Backward(outer) {
-		t = withArgs(quantifier, quantifier.Args[0], t)
+		t = trees.WithArgs(quantifier, quantifier.Args[0], t)
 	}
 	return t
 }

@@ -40,6 +40,7 @@ type request struct {
 	moduleOnly   bool
 	encoding     string
 	quickCompile bool
+	isScript     bool // the command line names it
 	redefine     bool // its module may replace one from another file
 	// importer, if set, gets the exports of a module file, whose module is then into.
 	importer word
@@ -68,24 +69,26 @@ type frame struct {
 	quiet     bool // its warnings were given when its script was made
 	expands   bool
 
-	clause     *frontend.Clause  // the one that is being loaded
-	term       *tree             // what the hooks are given
-	variables  *termio.Converter // of term, while the hooks have it
-	blobs      []engine.Blob     // of the opaque nodes in what the hooks made
-	conditions []condition
-	inits      []initGoal
-	includes   []origin
-	digests    map[string]uint64
-	atEnd      []func()
+	clause       *frontend.Clause  // the one that is being loaded
+	term         *tree             // what the hooks are given
+	variables    *termio.Converter // of term, while the hooks have it
+	renumbered   bool              // a hook has replaced term
+	blobs        []engine.Blob     // of the opaque nodes in what the hooks made
+	conditions   []condition
+	inits        []initGoal
+	programGoals []initGoal // those of initialization(Goal, program)
+	includes     []origin
+	digests      map[string]uint64
+	atEnd        []func()
 
 	// defined has the predicates that it has given clauses, and whether each has been reported as scattered.
 	defined map[*engine.Pred]bool
 	preds   []engine.Link
 	last    *engine.Pred
 
-	unit   *unitRecord // set while translating
-	bundle *bundle     // that its script comes from
-	quick  *quickWriter
+	observer Observer // set if one takes its clauses and directives
+	bundle   *bundle  // that its script comes from
+	quick    *quickWriter
 }
 
 // source is a text that is being read.
@@ -121,10 +124,11 @@ func loadSpecs(m *machine, spec word, r request) {
 func loadSpec(m *machine, spec word, r request) {
 	switch {
 	case r.hasText:
-		name := specText(m, spec)
+		name := SpecText(m, spec)
 		load(m, origin{path: name, shown: name, virtual: true}, r)
 	case spec == engine.AtomUser:
-		if threadOf(m).recorder != nil {
+		if threadOf(m).observer != nil {
+			notify(m, SourceMissing{})
 			return // it is read when the program runs
 		}
 		r.text, r.hasText = readTypedText(m), true
@@ -145,7 +149,7 @@ func takenByHook(m *machine, spec word, r request) bool {
 	if f := reading(m); f != nil && f.library != nil || m.PredNamed("user", "prolog_load_file", 2).Definition() == nil {
 		return false
 	}
-	threadOf(m).recorder.flush()
+	beforeCalling(m, m.PredNamed("user", "prolog_load_file", 2))
 	condition := m.Atom([...]string{always: "true", ifChanged: "changed", ifNotLoaded: "not_loaded"}[r.when])
 	options := []word{m.Term("if", condition)}
 	if r.moduleOnly {
@@ -216,6 +220,7 @@ func (f *frame) runLibrary() {
 		}
 		m.SetAlarm(alarm)
 	}()
+	defer m.TrustNames()()
 	f.dialect = swiDialect
 	f.run(nil)
 	complete = true
@@ -289,7 +294,7 @@ func (f *frame) run(old *file) {
 		leave()
 		t.top = f.parent
 	}()
-	defer t.recorder.beginUnit(f)()
+	defer f.announce()()
 	if old != nil && (old.module != 0 || slices.Contains(old.into, f.into)) {
 		unload(m, old)
 	}
@@ -302,14 +307,15 @@ func (f *frame) run(old *file) {
 		defer f.publish()
 		fill()
 	}()
+	if old != nil {
+		f.reinstateUnchanged()
+	}
 	leave()
 	if record := loaded(m).file(f.path); record != nil && f.library == nil { // a directive may have unloaded it
 		importFile(m, record, f.request)
 	}
 	f.finished = true
-	for i := 0; i < len(f.inits); i++ {
-		f.initialize(f.inits[i])
-	}
+	f.runInitialization()
 	if f.library == nil && flags.Atom(m, "verbose_load") != "silent" && flags.Atom(m, "verbose_load") != "false" {
 		message.Print(m, m.Atom("informational"), m.Term("load_file", m.Atom(f.shown)))
 	}
@@ -391,8 +397,7 @@ func (f *frame) publish() {
 
 // unload removes the clauses that a file gave.
 func unload(m *machine, old *file) {
-	r := threadOf(m).recorder
-	r.flush()
+	notify(m, ClausesNeeded{})
 	for _, link := range old.preds {
 		p := m.Pred(link.Module, link.Functor)
 		def := p.Definition()
@@ -409,7 +414,7 @@ func unload(m *machine, old *file) {
 				m.Define(p, &released)
 			}
 		case old.holds(def.File):
-			r.forget(p)
+			notify(m, Redefining{p})
 			database.Abolish(m, p)
 		}
 	}
@@ -445,4 +450,18 @@ func ConsultFS(m *engine.Machine, fsys fs.FS, name string) error {
 		}
 		load(m, place, request{into: engine.AtomUser})
 	})
+}
+
+// LoadScript loads a file that the command line names, and returns its path.
+// If there is none, it returns the places that it searched instead.
+func LoadScript(m *engine.Machine, name string) (found string, searched []string) {
+	o, searched, ok := search{m: m, from: []origin{{}}}.source(m.Atom(name))
+	if exact := hostOrigin(name); exact.isFile() && path.Ext(exact.path) != "" {
+		o, ok = exact, true
+	}
+	if !ok {
+		return "", searched
+	}
+	load(m, o, request{into: engine.AtomUser, when: ifNotLoaded, isScript: true})
+	return o.shown, nil
 }

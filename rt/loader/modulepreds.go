@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/pl2go/pl2go/rt/engine"
+	"github.com/pl2go/pl2go/rt/options"
 	"github.com/pl2go/pl2go/rt/termio"
 )
 
@@ -46,7 +47,7 @@ func moduleProperties(m *machine, module word) []word {
 	if len(info.ops) > 0 {
 		var ops []word
 		for _, op := range info.ops {
-			ops = append(ops, opTerm(m, op))
+			ops = append(ops, OpTerm(m, op))
 		}
 		properties = append(properties, m.Term("exported_operators", m.List(ops...)))
 	}
@@ -73,9 +74,11 @@ func setParents(m *machine, module word, parents ...word) {
 			panic(m.ErrorWith(m.Term("permission_error", m.Atom("add_import"), m.Atom("module"), parent), m.Atom("it would make a cycle")))
 		}
 	}
-	m.SetParents(m.Module(module), parents...)
-	if !isReplaying(m) && m.Program().HasCodeIn(module) {
-		m.Redirect()
+	change := func() { m.SetParents(m.Module(module), parents...) }
+	if isReplaying(m) {
+		change()
+	} else {
+		m.SetAsideMoved(change)
 	}
 }
 
@@ -85,7 +88,7 @@ func otherParents(m *machine, module, parent word) []word {
 
 func addImportModule(m *machine, a []word) {
 	module, parent := moduleName(m, a[0]), m.Module(moduleName(m, a[1])).Name
-	if others := otherParents(m, module, parent); choice(m, "start_or_end", a[2], "start end") == "end" {
+	if others := otherParents(m, module, parent); options.Choice(m, "start_or_end", a[2], "start end") == "end" {
 		setParents(m, module, append(others, parent)...)
 	} else {
 		setParents(m, module, append([]word{parent}, others...)...)
@@ -111,8 +114,8 @@ func setSourceModule(m *machine, a []word) bool {
 var moduleBuiltins = []engine.Builtin{
 	{Spec: "module(+Module) is det", Doc: "Makes Module the one in which queries are read and run.", Det: setSourceModule},
 	{Spec: "module(+Module, +Exports) is det", Doc: "As the first directive of a file, makes it a module.", Det: onlyDirective("module")},
-	{Spec: "$set_source_module(+Module) is det", Doc: "Loads the clauses that follow into Module.", Det: setSourceModule},
-	{Spec: "$set_source_module(-Old, +Module) is det", Doc: "Loads the clauses that follow into Module instead of Old.",
+	{Spec: "$set_source_module(+Module) is det", Doc: "Loads the clauses that follow into Module.", Effects: engine.Declares, Det: setSourceModule},
+	{Spec: "$set_source_module(-Old, +Module) is det", Doc: "Loads the clauses that follow into Module instead of Old.", Effects: engine.Declares,
 		Det: func(m *machine, a []word) bool {
 			return m.Unify(a[0], termio.SourceModule(m)) && setSourceModule(m, []word{m.Deref(a[1])})
 		}},
@@ -120,13 +123,13 @@ var moduleBuiltins = []engine.Builtin{
 		Det: func(m *machine, a []word) bool { return m.Unify(a[0], termio.SourceModule(m)) }},
 	{Spec: "$current_typein_module(-Module) is det", Doc: "Queries are read and run in Module.",
 		Det: func(m *machine, a []word) bool { return m.Unify(a[0], termio.SourceModule(m)) }},
-	{Spec: "export(:Indicators) is det", Doc: "Adds predicates to what the module exports.",
+	{Spec: "export(:Indicators) is det", Doc: "Adds predicates to what the module exports.", Effects: engine.Declares,
 		Det: func(m *machine, a []word) bool {
 			module, specs := m.Strip(m.Caller(), a[0])
 			export(m, module, specs)
 			return true
 		}},
-	{Spec: "import(:Indicator) is det", Doc: "Makes Module:Name/Arity visible in the calling module.",
+	{Spec: "import(:Indicator) is det", Doc: "Makes Module:Name/Arity visible in the calling module.", Effects: engine.Declares,
 		Control: action(func(m *machine, a []word) {
 			into := m.Caller()
 			eachSpec(m, into, a[0], func(module, spec, _ word) {
@@ -148,21 +151,21 @@ var moduleBuiltins = []engine.Builtin{
 				return []word{engine.Nil}
 			})
 		}},
-	{Spec: "module_property(?Module, ?Property) is nondet", Doc: "Module has a class, file, line_count, exports or exported_operators.",
+	{Spec: "module_property(?Module, ?Property) is nondet", Doc: "Module has a class, file, line_count, exports or exported_operators.", Effects: engine.ReadsSourcePaths,
 		Control: func(m *machine, a []word) engine.Code {
 			return pairsOf(m, a[0], a[1], func(module word) []word { return moduleProperties(m, module) })
 		}},
 	{Spec: "export_list(+Module, -Indicators) is det", Doc: "Indicators are the predicates that Module exports.",
 		Det: func(m *machine, a []word) bool { return m.Unify(a[1], exportList(m, moduleName(m, a[0]))) }},
-	{Spec: "set_module(:Property) is det", Doc: "With base(Parent), makes Parent the only module that the module inherits from.", Control: action(setModule)},
+	{Spec: "set_module(:Property) is det", Doc: "With base(Parent), makes Parent the only module that the module inherits from.", Effects: engine.Declares, Control: action(setModule)},
 	{Spec: "import_module(+Module, ?Parent) is nondet", Doc: "Module inherits directly from Parent.",
 		Control: func(m *machine, a []word) engine.Code {
 			return pairsOf(m, a[0], a[1], func(module word) []word { return m.Module(module).Parents() })
 		}},
 	{Spec: "default_module(+Module, ?Default) is multi", Doc: "Default is Module, or one that it inherits from.",
 		Control: func(m *machine, a []word) engine.Code { return m.UnifyEach(a[1], lineage(m, moduleName(m, a[0]), nil)) }},
-	{Spec: "add_import_module(+Module, +Parent, +Where) is det", Doc: "Makes Module inherit from Parent, at the start or the end of its parents.", Control: action(addImportModule)},
-	{Spec: "delete_import_module(+Module, +Parent) is semidet", Doc: "Stops Module from inheriting from Parent.",
+	{Spec: "add_import_module(+Module, +Parent, +Where) is det", Doc: "Makes Module inherit from Parent, at the start or the end of its parents.", Effects: engine.Declares, Control: action(addImportModule)},
+	{Spec: "delete_import_module(+Module, +Parent) is semidet", Doc: "Stops Module from inheriting from Parent.", Effects: engine.Declares,
 		Control: control(func(m *machine, a []word) bool {
 			others := otherParents(m, moduleName(m, a[0]), moduleName(m, a[1]))
 			if len(others) == len(m.Module(a[0]).Parents()) {

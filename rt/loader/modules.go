@@ -5,6 +5,8 @@ import (
 
 	"github.com/pl2go/pl2go/frontend"
 	"github.com/pl2go/pl2go/rt/engine"
+	"github.com/pl2go/pl2go/rt/image"
+	"github.com/pl2go/pl2go/rt/internal/trees"
 	"github.com/pl2go/pl2go/rt/message"
 	"github.com/pl2go/pl2go/rt/termio"
 )
@@ -48,10 +50,15 @@ func (f *frame) declareModule(header *tree) {
 	} else if name.IsVar() {
 		name = m.Atom(baseName(f.path))
 	}
+	if f.importer != 0 && f.library == nil && moduleOf(m, name).file != "" && moduleOf(m, name).file != f.path {
+		export(m, name, m.List(m.MustList(converter.Term(m, header.Args[1]))...)) // the file adds to a module that exists
+		notify(m, ModuleDeclared{Loading{f}, header})
+		return
+	}
 	if other := moduleOf(m, m.MustAtomAs("module", name)); other.file != "" && other.file != f.path && !f.virtual {
 		switch record := loaded(m).file(other.file); {
 		case f.library != nil:
-			name = m.Atom(libraryPrefix + m.AtomText(name)) // the program has a module of that name
+			name = m.Atom(image.LibraryPrefix + m.AtomText(name)) // the program has a module of that name
 		case !f.redefine || other.library:
 			panic(m.ErrorWith(m.Term("permission_error", m.Atom("redefine"), m.Atom("module"), name), m.Atom("it is already loaded from "+other.file)))
 		case record != nil:
@@ -67,11 +74,11 @@ func (f *frame) declareModule(header *tree) {
 		})
 		if f.library != nil {
 			m.SetParents(m.Module(name), engine.AtomSystem)
-		} else if f.dialect != programDialect(m) {
+		} else if f.dialect != ProgramDialect(m) {
 			f.adopt(f.dialect)
 		}
 	}
-	f.thread.recorder.moduleHeader(f, withArgs(header, frontend.NewAtom(m.AtomText(name)), header.Args[1]))
+	notify(m, ModuleDeclared{Loading{f}, trees.WithArgs(header, frontend.NewAtom(m.AtomText(name)), header.Args[1])})
 	export(m, name, m.List(m.MustList(converter.Term(m, header.Args[1]))...))
 }
 
@@ -129,7 +136,8 @@ func setOps(m *machine, module word, ops []frontend.NamedOp) {
 	}
 }
 
-func opTerm(m *machine, op frontend.NamedOp) word {
+// OpTerm returns op(Priority, Type, Name).
+func OpTerm(m *engine.Machine, op frontend.NamedOp) engine.Word {
 	return m.Term("op", engine.Int(int64(op.Priority)), m.Atom(op.Type.String()), m.Symbol(op.Name))
 }
 
@@ -160,7 +168,7 @@ func selected(m *machine, from, imports word) (s selection) {
 	eachSpec(m, from, m.List(m.MustList(imports)...), func(_, spec, newName word) {
 		if is(m, spec, "op", 3) {
 			matches := func(op frontend.NamedOp) bool {
-				return termio.Try(m, engine.AtomSystem, m.Struct(engine.FunctorEqual, spec, opTerm(m, op)))
+				return termio.Try(m, engine.AtomSystem, m.Struct(engine.FunctorEqual, spec, OpTerm(m, op)))
 			}
 			if except {
 				s.ops = slices.DeleteFunc(s.ops, matches)

@@ -9,11 +9,9 @@ import (
 	"strings"
 
 	"github.com/pl2go/pl2go/rt/engine"
+	"github.com/pl2go/pl2go/rt/image"
 	"github.com/pl2go/pl2go/rt/termio"
 )
-
-// libraryPrefix starts the path of a file in a linked library.
-const libraryPrefix = "library:"
 
 // origin is where a source is: among the host's files, in a file system, or nowhere but in its text.
 type origin struct {
@@ -29,7 +27,7 @@ type origin struct {
 
 func (o origin) onHost() bool { return o.fsys == nil && !o.virtual }
 
-func (o origin) name() string { return strings.TrimPrefix(o.path, libraryPrefix) }
+func (o origin) name() string { return strings.TrimPrefix(o.path, image.LibraryPrefix) }
 
 func (o origin) stat() (fs.FileInfo, error) {
 	switch {
@@ -67,7 +65,7 @@ func (o origin) with(suffix string) origin {
 // sibling returns the origin of a relative name, seen from the file o.
 func (o origin) sibling(name string) origin {
 	if o.library != nil {
-		o.path = libraryPrefix + path.Join(path.Dir(o.name()), name)
+		o.path = image.LibraryPrefix + path.Join(path.Dir(o.name()), name)
 		o.shown = o.path
 		return o
 	}
@@ -77,7 +75,8 @@ func (o origin) sibling(name string) origin {
 
 func isAbsolute(name string) bool { return filepath.IsAbs(name) || strings.HasPrefix(name, "/") }
 
-func workingDirectory() string {
+// WorkingDirectory returns the path of the working directory, with slashes.
+func WorkingDirectory() string {
 	dir, _ := os.Getwd() // if there is none, paths stay relative
 	return filepath.ToSlash(dir)
 }
@@ -88,7 +87,7 @@ func hostOrigin(name string) origin {
 	if isAbsolute(name) {
 		return origin{path: name, shown: name}
 	}
-	return origin{path: path.Join(workingDirectory(), name), shown: name}
+	return origin{path: path.Join(WorkingDirectory(), name), shown: name}
 }
 
 // libraryOrigins returns the places where a name may be in the linked libraries.
@@ -96,7 +95,7 @@ func libraryOrigins(m *machine, name string) (all []origin) {
 	name = path.Clean(name)
 	for _, library := range m.Program().Libraries() {
 		if library.Sources != nil {
-			all = append(all, origin{path: libraryPrefix + name, shown: libraryPrefix + name, fsys: library.Sources, library: library})
+			all = append(all, origin{path: image.LibraryPrefix + name, shown: image.LibraryPrefix + name, fsys: library.Sources, library: library})
 		}
 	}
 	return all
@@ -104,15 +103,15 @@ func libraryOrigins(m *machine, name string) (all []origin) {
 
 // libraryFile returns the file with this name in a linked library.
 func libraryFile(m *machine, name string) (origin, bool) {
-	all := libraryOrigins(m, strings.TrimPrefix(name, libraryPrefix))
+	all := libraryOrigins(m, strings.TrimPrefix(name, image.LibraryPrefix))
 	if i := slices.IndexFunc(all, origin.isFile); i >= 0 {
 		return all[i], true
 	}
 	return origin{}, false
 }
 
-// specText returns the text of an atom, a string, a number or a list of characters, or of such segments joined by /.
-func specText(m *machine, spec word) string {
+// SpecText returns the text of an atom, a string, a number or a list of characters, or of such segments joined by /.
+func SpecText(m *engine.Machine, spec engine.Word) string {
 	var segments []string
 	for rest := m.MustBound(spec); ; rest = m.MustBound(m.Arg(rest, 1)) {
 		if len(segments) > len(m.Heap) {
@@ -146,11 +145,13 @@ type search struct {
 	from []origin
 	// forLibrary keeps the program's search paths out.
 	forLibrary bool
+	// expandsVariables replaces $NAME by the value of that environment variable.
+	expandsVariables bool
 }
 
 // searchFrom returns the search that a load in this thread makes.
 func searchFrom(m *machine) search {
-	s := search{m: m, from: []origin{{}}}
+	s := search{m: m, from: []origin{{}}, expandsVariables: true}
 	switch f := threadOf(m).top; {
 	case f == nil || f.source.virtual:
 	case f.source.fsys != nil:
@@ -166,9 +167,12 @@ func searchFrom(m *machine) search {
 // places returns where a specification may be, before any extension is added.
 func (s search) places(spec word) (all []origin) {
 	for _, name := range s.expand(spec, 0) {
-		if inLibrary, ok := strings.CutPrefix(name, libraryPrefix); ok {
+		if inLibrary, ok := strings.CutPrefix(name, image.LibraryPrefix); ok {
 			all = append(all, libraryOrigins(s.m, inLibrary)...)
 			continue
+		}
+		if strings.Contains(name, "$") && s.expandsVariables && s.m.Granted(engine.Environment) {
+			name = expandVariables(name)
 		}
 		if rest, ok := strings.CutPrefix(name, "~/"); ok && s.m.Granted(engine.Environment) {
 			home, _ := os.UserHomeDir()
@@ -187,10 +191,24 @@ func (s search) places(spec word) (all []origin) {
 	return all
 }
 
+// expandVariables leaves a name alone if a variable in it is not set, since a file's name may have a dollar.
+func expandVariables(name string) string {
+	allSet := true
+	expanded := os.Expand(name, func(variable string) string {
+		value, set := os.LookupEnv(variable)
+		allSet = allSet && set
+		return value
+	})
+	if !allSet {
+		return name
+	}
+	return expanded
+}
+
 // shownLikeLoader makes a path relative if that of the loading file is, so that an image names no more of the host than it must.
 func (s search) shownLikeLoader(o origin) origin {
 	if f := threadOf(s.m).top; f != nil && isAbsolute(o.shown) && !isAbsolute(f.source.shown) {
-		if relative, err := filepath.Rel(workingDirectory(), o.path); err == nil {
+		if relative, err := filepath.Rel(WorkingDirectory(), o.path); err == nil {
 			o.shown = filepath.ToSlash(relative)
 		}
 	}
@@ -202,12 +220,12 @@ func (s search) expand(spec word, depth int) (names []string) {
 	const deepest = 10
 	m := s.m
 	if spec = m.MustBound(spec); !spec.IsStruct() || len(m.Args(spec)) != 1 {
-		return []string{specText(m, spec)}
+		return []string{SpecText(m, spec)}
 	}
 	if depth > deepest {
 		panic(m.ErrorWith(m.Term("representation_error", m.Atom("path_alias_depth")), m.Atom("file_search_path/2 has a loop")))
 	}
-	alias, name := m.FunctorOf(spec).Name(), specText(m, m.Arg(spec, 1))
+	alias, name := m.FunctorOf(spec).Name(), SpecText(m, m.Arg(spec, 1))
 	var dirs []word
 	if dir := m.NewVar(); !s.forLibrary {
 		if m.AtomText(alias) == "library" {
@@ -233,9 +251,9 @@ func (s search) standardDirectories(alias string) (prefixes []string) {
 	switch {
 	case alias == "library":
 		if d := dialectHere(s.m); d.Folder != "" && !s.forLibrary {
-			prefixes = append(prefixes, libraryPrefix+d.Folder+"/")
+			prefixes = append(prefixes, image.LibraryPrefix+d.Folder+"/")
 		}
-		return append(append(prefixes, libraryPrefix), s.enclosingPack()...)
+		return append(append(prefixes, image.LibraryPrefix), s.enclosingPack()...)
 	case !s.m.Granted(engine.Environment):
 	case alias == "path":
 		for _, dir := range filepath.SplitList(os.Getenv("PATH")) {
@@ -263,10 +281,11 @@ func (s search) enclosingPack() []string {
 
 // answers returns template for each answer of a hook in the module user, if the program defines that.
 func answers(m *machine, template, hook word) []word {
-	if m.Pred(engine.AtomUser, m.FunctorOf(hook)).Definition() == nil {
+	p := m.Pred(engine.AtomUser, m.FunctorOf(hook))
+	if p.Definition() == nil {
 		return nil
 	}
-	threadOf(m).recorder.flush()
+	beforeCalling(m, p)
 	list := m.NewVar()
 	m.Once(engine.AtomUser, m.Term("findall", template, hook, list))
 	return m.MustList(list)
@@ -285,7 +304,7 @@ func extensionsOf(m *machine, fileType string) (all []string) {
 	}
 	extension := m.NewVar()
 	for _, more := range answers(m, extension, m.Term("prolog_file_type", extension, m.Atom(fileType))) {
-		all = append(all, dotted(specText(m, more)))
+		all = append(all, dotted(SpecText(m, more)))
 	}
 	if fileType == "prolog" {
 		all = append(all, ".qlf")
@@ -352,7 +371,7 @@ func findSource(m *machine, spec word) origin {
 	}
 	note := "searched " + strings.Join(searched, ", ")
 	if spec = m.Deref(spec); is(m, spec, "library", 1) {
-		note = missingLibrary(m, specText(m, m.Arg(spec, 1)), searched)
+		note = missingLibrary(m, SpecText(m, m.Arg(spec, 1)), searched)
 	} else if len(searched) == 0 {
 		note = "no file_search_path/2 gives a directory for it"
 	}
@@ -365,32 +384,8 @@ func findSourceOrNot(m *machine, spec word) (found origin, searched []string, ok
 		return found, nil, true
 	}
 	found, searched, ok = searchFrom(m).source(spec)
-	if expanded := withVariables(m, spec); !ok && expanded != 0 {
-		found, searched, ok = searchFrom(m).source(expanded)
-	}
-	if ok {
-		threadOf(m).recorder.noteLoad(spec, found)
+	if t := threadOf(m); ok && t.observer != nil && t.top != nil {
+		notify(m, FileFound{image.Load{From: t.top.source.shown, Spec: specKey(m, spec), Path: found.shown}})
 	}
 	return found, searched, ok
-}
-
-// withVariables returns a file name with each $NAME replaced from the environment, or 0 if that changes nothing.
-func withVariables(m *machine, spec word) word {
-	if spec = m.Deref(spec); !spec.IsAtom() && !m.IsString(spec) {
-		return 0
-	}
-	if !m.Granted(engine.Environment) && threadOf(m).recorder == nil { // the translator must find what the program will
-		return 0
-	}
-	name := specText(m, spec)
-	expanded := os.Expand(name, func(variable string) string {
-		if value, ok := os.LookupEnv(variable); ok {
-			return value
-		}
-		return "$" + variable
-	})
-	if expanded == name {
-		return 0
-	}
-	return m.Atom(expanded)
 }

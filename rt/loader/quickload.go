@@ -9,6 +9,8 @@ import (
 	"github.com/pl2go/pl2go/frontend"
 	"github.com/pl2go/pl2go/rt/engine"
 	"github.com/pl2go/pl2go/rt/image"
+	"github.com/pl2go/pl2go/rt/internal/hostfile"
+	"github.com/pl2go/pl2go/rt/internal/trees"
 )
 
 const quickLoadExtension = ".qlf"
@@ -62,7 +64,7 @@ func relativeTo(base, o origin) string {
 func (f *frame) loadBundle() {
 	m, b := f.m, f.bundle
 	for _, name := range b.Libraries {
-		f.thread.recorder.preload(name)
+		notify(m, LibraryNeeded{name})
 		loadQuietly(m, imageOrigin(m, name))
 	}
 	sharedOf(m).update(func(p *program) { p.resources = appended(p.resources, b.Resources...) })
@@ -79,7 +81,7 @@ func (f *frame) unpack(unit *image.Unit) {
 	for step := range image.Steps(unit.Script) {
 		if f.source = own; step.File != "" {
 			o := f.bundle.at.sibling(step.File)
-			if unit.Path == statePath {
+			if unit.Path == image.StatePath {
 				o = origin{path: step.File, shown: step.File, virtual: true}
 			}
 			if f.source = (&source{origin: o, outer: own}); !slices.ContainsFunc(f.includes, func(known origin) bool { return known.path == o.path }) {
@@ -90,7 +92,7 @@ func (f *frame) unpack(unit *image.Unit) {
 			f.at(f.source.shown, frontend.Pos{Line: max(firstLine(t), int32(step.Line)), Col: 1})
 			f.guard(func() {
 				if step.Module != "" && step.Kind >= image.Clauses {
-					t = qualified(step.Module, t)
+					t = trees.Qualified(step.Module, t)
 				}
 				if step.Kind < image.Clauses {
 					f.directive(t)
@@ -113,7 +115,7 @@ type quickWriter struct {
 
 // beginQuick makes the frame, and those of the files that it consults, keep what they load.
 func (f *frame) beginQuick() {
-	if f.quickCompile && f.unit == nil {
+	if f.quickCompile && f.observer == nil {
 		at := f.origin
 		at.path = strings.TrimSuffix(at.path, path.Ext(at.path)) + quickLoadExtension
 		f.quick = &quickWriter{bundle: bundle{&image.Image{}, at}, steps: map[*frame][]image.Step{}, clauses: map[*frame]*image.Encoder{}}
@@ -156,7 +158,7 @@ func (w *quickWriter) end(f *frame) {
 	w.Units = append(w.Units, image.Unit{Path: relativeTo(w.at, f.origin), Script: image.Script(w.steps[f])})
 	if f.quickCompile {
 		data := w.String()
-		writeAtomically(f.m, w.at.path, 0o644, image.QuickLoadHead, data, image.Trailer(data))
+		hostfile.Replace(f.m, w.at.path, 0o644, image.QuickLoadHead, data, image.Trailer(data))
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/pl2go/pl2go/frontend"
 	"github.com/pl2go/pl2go/rt/engine"
 	"github.com/pl2go/pl2go/rt/image"
+	"github.com/pl2go/pl2go/rt/internal/trees"
 	"github.com/pl2go/pl2go/rt/message"
 	"github.com/pl2go/pl2go/rt/termio"
 )
@@ -18,7 +19,7 @@ const batchCells = 1 << 14
 
 // read loads the text of the frame's own file.
 func (f *frame) read(text string) {
-	f.thread.recorder.noteText(f, text)
+	notify(f.m, TextRead{Loading{f}, text})
 	if path.Ext(f.path) == ".chr" {
 		f.clause = &frontend.Clause{}
 		f.guard(func() {
@@ -116,7 +117,7 @@ func (f *frame) rereadDeclaration(reader *frontend.Reader) bool {
 	if err != nil {
 		return false
 	}
-	eachNode(again.Term, func(t *tree) { t.Pos = f.clause.Start })
+	trees.EachNode(again.Term, func(t *tree) { t.Pos = f.clause.Start })
 	f.clause.Term = again.Term
 	return true
 }
@@ -134,7 +135,7 @@ func (f *frame) offerComments() {
 	if f.clause.Term != nil {
 		term = new(termio.Converter).Term(m, f.clause.Term)
 	}
-	f.callHook(m.Atom("prolog"), m.Term("comment_hook", m.List(comments...), position(f.clause.Start), term))
+	f.callHook(m.Atom("prolog"), m.Term("comment_hook", m.List(comments...), position(f.clause.Start), term), false)
 }
 
 // process expands a term that was read, and loads what it stands for.
@@ -169,7 +170,7 @@ func (f *frame) relocated(t *tree, load func(*tree)) bool {
 	}
 	there := frontend.Pos{Line: int32(line.Int), Col: 1}
 	f.at(file.Name, there)
-	eachNode(t.Args[1], func(node *tree) { node.Pos = there })
+	trees.EachNode(t.Args[1], func(node *tree) { node.Pos = there })
 	load(t.Args[1])
 	return true
 }
@@ -211,7 +212,7 @@ func (f *frame) include(spec word) {
 		f.source, f.clause = outer, clause
 		f.at(outer.shown, clause.Start)
 	}()
-	f.thread.recorder.noteText(f, text)
+	notify(f.m, TextRead{Loading{f}, text})
 	f.readClauses(text)
 }
 
@@ -259,8 +260,7 @@ func (f *frame) conditional(t *tree) bool {
 // holds tests a condition. One that raises an error is false, with a warning.
 func (f *frame) holds(condition *tree) (ok bool) {
 	m := f.m
-	f.thread.recorder.catchUp(condition)
-	err := m.Isolate(func() { ok = f.callHook(termio.SourceModule(m), new(termio.Converter).Term(m, condition)) })
+	err := m.Isolate(func() { ok = f.callHook(termio.SourceModule(m), new(termio.Converter).Term(m, condition), true) })
 	if thrown, isException := err.(*engine.Exception); isException {
 		ball := m.Load(thrown.Ball)
 		f.report(frontend.Warning, f.position(), ball, "the condition counts as false: "+message.Text(m, ball))

@@ -37,7 +37,7 @@ func Install(m *engine.Machine, data string) error {
 		return fmt.Errorf("cannot start the program: %w", err)
 	}
 	if im.Base == "" {
-		im.Base = workingDirectory()
+		im.Base = WorkingDirectory()
 	}
 	sharedOf(m).update(func(p *program) { p.image = im })
 	if err := SetDialect(m, im.Dialect); err != nil {
@@ -63,8 +63,9 @@ func Start(m *engine.Machine) (Outcome, error) {
 	defer func() { t.start = nil }()
 	err := m.Isolate(func() {
 		for _, name := range loaded(m).image.Roots {
-			load(m, imageOrigin(m, name), request{into: engine.AtomUser, when: ifNotLoaded})
+			load(m, imageOrigin(m, name), request{into: engine.AtomUser, when: ifNotLoaded, isScript: true})
 		}
+		setAsideWrongGuesses(m)
 		if p := mainPred(m); p != nil && p.Definition().Watch != nil {
 			def := *p.Definition()
 			def.Watch = nil
@@ -111,7 +112,7 @@ func RunMain(m *engine.Machine) (ran bool, outcome Outcome, err error) {
 			return
 		}
 		ran = true
-		switch ok, thrown := attempt(m, engine.AtomUser, goal); {
+		switch ok, thrown := Attempt(m, engine.AtomUser, goal); {
 		case thrown != nil && isAnnounced(m, thrown):
 			outcome = Raised
 		case thrown != nil:
@@ -134,15 +135,15 @@ func HasEntryPoint(m *engine.Machine) bool {
 
 // imageOrigin returns the origin of a path in the image.
 func imageOrigin(m *machine, name string) origin {
-	if strings.HasPrefix(name, libraryPrefix) {
+	if strings.HasPrefix(name, image.LibraryPrefix) {
 		o, ok := libraryFile(m, name)
 		if !ok {
 			panic(m.ErrorWith(m.Term("existence_error", m.Atom("source_sink"), m.Atom(name)), m.Atom("it is not linked into this executable")))
 		}
 		return o
 	}
-	if isAbsolute(name) || name == statePath {
-		return origin{path: name, shown: name, virtual: name == statePath}
+	if isAbsolute(name) || name == image.StatePath {
+		return origin{path: name, shown: name, virtual: name == image.StatePath}
 	}
 	return origin{path: path.Join(loaded(m).image.Base, name), shown: name}
 }
@@ -178,7 +179,7 @@ func foundAtTranslation(m *machine, spec word) (origin, bool) {
 // specKey returns a specification as text. An absolute path may have been computed, so only its end counts.
 func specKey(m *machine, spec word) string {
 	if spec = m.Deref(spec); spec.IsAtom() && isAbsolute(m.AtomText(spec)) {
-		base := workingDirectory()
+		base := WorkingDirectory()
 		if im := loaded(m).image; im != nil {
 			base = im.Base
 		}
@@ -202,7 +203,7 @@ func claimUnit(m *machine, o origin, into word) *image.Unit {
 		case slices.Contains(p.replayed, i):
 			used = unit
 		case unit.Digest != 0 && m.Granted(engine.ReadFiles) && o.isFile() && image.Digest(readSource(m, o, "")) != unit.Digest:
-			m.Redirect() // compiled code may call what the file no longer says
+			setAsideUnit(m, unit)
 			return nil
 		default:
 			sharedOf(m).update(func(p *program) { p.replayed = appended(p.replayed, i) })
@@ -250,13 +251,13 @@ func (f *frame) replayStep(step image.Step) {
 	} else if term := new(termio.Converter).Term(m, goal); step.Kind == image.Directive {
 		f.runDirective(module, term)
 	} else {
-		attempt(m, module, term)
+		Attempt(m, module, term)
 	}
 }
 
 func (f *frame) replayClauses(p *engine.Pred, step image.Step) {
 	m, start := f.m, f.thread.start
-	if start != nil && start.ahead[p] && step.Kind&^image.Rules == image.Whole {
+	if start != nil && start.ahead[p] && isWhole(step) {
 		delete(start.ahead, p)
 		f.defined[p], f.preds = false, append(f.preds, linkOf(p))
 		return
@@ -268,15 +269,12 @@ func (f *frame) replayClauses(p *engine.Pred, step image.Step) {
 // installClauses gives p the clauses of a step, and its compiled code if that still stands for them.
 func installClauses(m *machine, p *engine.Pred, step image.Step, file string) {
 	hadClauses := database.TableOf(m, p) != nil
-	addEncoded(m, p, step, file)
-	def := *p.Definition()
-	if entry := m.Program().Entry(p.Module.Name, p.Functor); entry != 0 {
-		if step.Kind&^image.Rules != image.Whole || def.Flags&engine.Dynamic != 0 || hadClauses {
-			m.Redirect()
-		} else {
-			def.Entry = entry
-		}
+	AddEncoded(m, p, step, file)
+	if m.Program().HasEntry(linkOf(p)) && (!isWhole(step) || p.Definition().Flags&engine.Dynamic != 0 || hadClauses) {
+		m.SetAside(p)
 	}
+	def := *p.Definition()
+	def.Entry = m.Entry(linkOf(p))
 	if step.Name == "main" && step.Arity == 0 && threadOf(m).start != nil && def.Flags&engine.FromLibrary == 0 {
 		def.Watch = func(m *machine) { sharedOf(m).mainCalled.Store(true) }
 	}
@@ -292,11 +290,11 @@ func (s *startUp) defineAhead(m *machine, p *engine.Pred) bool {
 	if s.later == nil {
 		s.later, s.ahead = map[engine.Link]laterStep{}, map[*engine.Pred]bool{}
 		for _, unit := range loaded(m).image.Units {
-			if unit.Digest != 0 || strings.HasPrefix(unit.Path, libraryPrefix) {
+			if unit.Digest != 0 || strings.HasPrefix(unit.Path, image.LibraryPrefix) {
 				continue
 			}
 			for step := range image.Steps(unit.Script) {
-				if step.Kind&^image.Rules == image.Whole {
+				if isWhole(step) {
 					s.later[linkOf(m.PredNamed(step.Module, step.Name, step.Arity))] = laterStep{step, unit.Path}
 				}
 			}

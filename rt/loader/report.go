@@ -7,6 +7,7 @@ import (
 	"github.com/pl2go/pl2go/frontend"
 	"github.com/pl2go/pl2go/rt/engine"
 	"github.com/pl2go/pl2go/rt/message"
+	"github.com/pl2go/pl2go/rt/options"
 	"github.com/pl2go/pl2go/rt/termio"
 )
 
@@ -21,7 +22,9 @@ const (
 
 // report prints or collects a diagnostic about the current source. term stands for it in the hooks.
 func (f *frame) report(severity frontend.Severity, pos frontend.Pos, term word, text string) {
-	f.thread.recorder.flushForHook()
+	if f.m.PredNamed("user", "message_hook", 3).Definition() != nil {
+		notify(f.m, ClausesNeeded{})
+	}
 	d := frontend.Diagnostic{Severity: severity, File: f.source.shown, Pos: pos, Message: text, Line: f.source.lines.At(pos)}
 	message.Report(f.m, term, d)
 }
@@ -39,9 +42,7 @@ func (f *frame) reportSyntax(mistake *frontend.SyntaxError) {
 	m := f.m
 	where := m.Term("file", m.Atom(f.source.path), engine.Int(int64(mistake.Pos.Line)), engine.Int(int64(mistake.Pos.Col-1)), engine.Zero)
 	f.report(frontend.Error, mistake.Pos, termio.SyntaxError(m, mistake, where), "syntax error: "+mistake.Message)
-	if r := f.thread.recorder; r != nil {
-		r.syntaxErrors++
-	}
+	notify(m, Unreadable{})
 }
 
 // reportError reports an exception from loading a clause, and passes on anything that is none.
@@ -49,7 +50,7 @@ func (f *frame) reportSyntax(mistake *frontend.SyntaxError) {
 func (f *frame) reportError(err error) {
 	m := f.m
 	thrown, ok := err.(*engine.Exception)
-	if !ok || f.library != nil && f.thread.recorder == nil || thrown.Ball[0] == m.Atom("$aborted") && f.thread.start == nil {
+	if !ok || f.library != nil && f.thread.observer == nil || thrown.Ball[0] == m.Atom("$aborted") && f.thread.start == nil {
 		engine.Rethrow(err)
 	}
 	engine.Rethrow(m.Isolate(func() {
@@ -60,7 +61,11 @@ func (f *frame) reportError(err error) {
 		}
 		switch {
 		case is(m, formal, "existence_error", 2) && m.Arg(formal, 1) == m.Atom("source_sink"):
-			severity, text = missingSource(m, m.Arg(formal, 2), m.Arg(ball, 2))
+			text = missingSource(m, m.Arg(formal, 2), m.Arg(ball, 2))
+			if f.thread.observer != nil {
+				severity = frontend.Warning // it may be there when the program runs, or never be called
+			}
+			defer notify(m, SourceMissing{Loading{f}, is(m, m.Arg(formal, 2), "library", 1)})
 		case is(m, formal, "permission_error", 3) && m.Arg(formal, 2) == m.Atom("static_procedure") && isBuiltIn(m, m.Arg(formal, 3)):
 			text = "no permission to redefine the built-in predicate " + termio.Quoted(m, m.Arg(formal, 3))
 		}
@@ -71,19 +76,15 @@ func (f *frame) reportError(err error) {
 func isBuiltIn(m *machine, indicator word) bool {
 	_, t := m.Strip(engine.AtomUser, indicator)
 	return m.Is(t, engine.FunctorSlash) && m.Arg(t, 1).IsAtom() && m.Arg(t, 2).IsInt() &&
-		isReserved(m, engine.Functor(m.Arg(t, 1), int(m.Arg(t, 2).Int()&engine.MaxArity)))
+		IsReserved(m, engine.Functor(m.Arg(t, 1), int(m.Arg(t, 2).Int()&engine.MaxArity)))
 }
 
-// missingSource words a missing file, which may be there when the program runs, or a missing library, which will not.
-func missingSource(m *machine, spec, context word) (frontend.Severity, string) {
+func missingSource(m *machine, spec, context word) string {
 	text := "cannot find " + termio.Quoted(m, spec)
 	if is(m, context, "context", 2) && m.Arg(context, 2).IsAtom() {
 		text += ": " + m.AtomText(m.Arg(context, 2))
 	}
-	if is(m, spec, "library", 1) || threadOf(m).recorder == nil {
-		return frontend.Error, text
-	}
-	return frontend.Warning, text
+	return text
 }
 
 func (f *frame) checkSingletons() {
@@ -124,7 +125,7 @@ func styleCheck(m *machine, a []word) engine.Code {
 			return m.UnifyEach(name, on)
 		}
 		// The other checks are accepted, and have no effect.
-		check, known := checks[choice(m, "style_name", name, "singleton discontiguous multiple atom dollar string charset no_effect var_branches")]
+		check, known := checks[options.Choice(m, "style_name", name, "singleton discontiguous multiple atom dollar string charset no_effect var_branches")]
 		switch sign {
 		case "+":
 			t.styleOff &^= check

@@ -6,6 +6,7 @@ import (
 
 	"github.com/pl2go/pl2go/rt/engine"
 	"github.com/pl2go/pl2go/rt/image"
+	"github.com/pl2go/pl2go/rt/options"
 	"github.com/pl2go/pl2go/rt/stream"
 	"github.com/pl2go/pl2go/rt/termio"
 )
@@ -51,8 +52,8 @@ func resourceFile(m *machine, spec word, source string) (origin, bool) {
 	return origin{}, false
 }
 
-// gatherResources returns the content of every resource.
-func gatherResources(m *machine) (all []image.Resource) {
+// Resources returns the content of every resource.
+func Resources(m *engine.Machine) (all []image.Resource) {
 	for _, mod := range m.Modules() {
 		if moduleOf(m, mod.Name).library {
 			continue
@@ -76,25 +77,14 @@ func gatherResources(m *machine) (all []image.Resource) {
 	return all
 }
 
-// gatherResources reads the resources of a program that opens some. Another may mean something else by resource/3.
-func (t *Translation) gatherResources() {
-	m := t.m
-	if !names(t.names.own, "open_resource", 3) && !names(t.names.own, "qsave_program", 2) && len(embedded(m)) == 0 {
-		return
-	}
-	t.runPending()
-	defer m.SetBudget(m.SetBudget(m.Inferences() + guessBudget))
-	t.failWith("", m.Isolate(func() { t.resources = gatherResources(m) }))
-}
-
-func openResource(m *machine, name, class, result, options word) bool {
+func openResource(m *machine, name, class, result, list word) bool {
 	module, name := m.Strip(m.Caller(), name)
 	m.MustAtom(name)
 	open := func(data string) bool {
 		s := stream.NewInput(strings.NewReader(data), nil, false)
 		s.Mode = "read"
-		eachOption(m, options, func(option string, value word) {
-			if option == "type" && choice(m, "type", value, "text binary") == "binary" {
+		options.Each(m, list, func(option string, value word) {
+			if option == "type" && options.Choice(m, "type", value, "text binary") == "binary" {
 				s.Binary, s.Encoding = true, stream.Octet
 			}
 		})
@@ -116,4 +106,16 @@ func openResource(m *machine, name, class, result, options word) bool {
 		}
 	}
 	panic(m.ExistenceError("resource", name))
+}
+
+var resourceBuiltins = []engine.Builtin{
+	{Spec: "open_resource(+Name, -Stream) is det", Doc: "Opens the resource Name, of any class, for reading.", Effects: engine.ReadsResources,
+		Det: func(m *machine, a []word) bool { return openResource(m, a[0], m.NewVar(), a[1], engine.Nil) }},
+	{Spec: "open_resource(+Name, ?Class, -Stream) is det", Doc: "Opens a resource for reading: its copy in the executable, or else the file that resource/3 names.", Effects: engine.ReadsResources,
+		Det: func(m *machine, a []word) bool {
+			if a[2].IsCons() || a[2] == engine.Nil { // open_resource(Name, Stream, Options)
+				return openResource(m, a[0], m.NewVar(), a[1], a[2])
+			}
+			return openResource(m, a[0], a[1], a[2], engine.Nil)
+		}},
 }

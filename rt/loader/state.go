@@ -123,7 +123,7 @@ func updateFile(m *machine, o origin, change func(*file)) {
 // thread is the state of the loader in one thread.
 type thread struct {
 	top      *frame
-	recorder *recorder // set while translating
+	observer Observer // set while translating
 	// styleOff has the checks that style_check/1 has turned off.
 	styleOff     style
 	holdsLibrary bool
@@ -132,6 +132,7 @@ type thread struct {
 	initializing []engine.Stored
 	start        *startUp // set while an image's script runs
 	hooks        hookFunctors
+	expander     *expander // set while goals are expanded
 }
 
 func (*thread) Inherit(*thread) {}
@@ -163,8 +164,8 @@ func is(m *machine, t word, name string, arity int) bool {
 	return t.IsCallable() && m.FunctorOf(t) == engine.Functor(m.Atom(name), arity)
 }
 
-// generalHead returns a goal with this functor and new variables.
-func generalHead(m *machine, functor word) word {
+// GeneralHead returns a goal with this functor and new variables.
+func GeneralHead(m *engine.Machine, functor engine.Word) engine.Word {
 	if functor.Arity() == 0 {
 		return functor.Name()
 	}
@@ -172,51 +173,3 @@ func generalHead(m *machine, functor word) word {
 }
 
 func nameOf(m *machine, callable word) string { return m.AtomText(m.FunctorOf(callable).Name()) }
-
-func isCallable(t *tree) bool { return t.Kind == frontend.Atom || t.Kind == frontend.Compound }
-
-func isQualified(t *tree) bool { return t.Is(":", 2) && t.Args[0].Kind == frontend.Atom }
-
-func isControl(t *tree) bool {
-	return t.Is(",", 2) || t.Is(";", 2) || t.Is("->", 2) || t.Is("*->", 2) || t.Is("|", 2)
-}
-
-func qualified(module string, t *tree) *tree {
-	return &tree{Kind: frontend.Compound, Pos: t.Pos, Name: ":", Args: []*tree{frontend.NewAtom(module), t}}
-}
-
-// strip takes the modules off a tree, and returns the innermost, or else module.
-func strip(module string, t *tree) (string, *tree) {
-	for isQualified(t) {
-		module, t = t.Args[0].Name, t.Args[1]
-	}
-	return module, t
-}
-
-// eachNode calls visit on every node of t, in prefix order.
-func eachNode(t *tree, visit func(*tree)) {
-	for todo := append(make([]*tree, 0, 32), t); len(todo) > 0; {
-		t, todo = todo[len(todo)-1], todo[:len(todo)-1]
-		visit(t)
-		for _, arg := range slices.Backward(t.Args) {
-			todo = append(todo, arg)
-		}
-	}
-}
-
-// eachGoal calls visit on the goals that the control constructs of a body join, from the left.
-func eachGoal(module string, body *tree, visit func(module string, goal *tree)) {
-	type part struct {
-		module string
-		goal   *tree
-	}
-	for todo := append(make([]part, 0, 8), part{module, body}); len(todo) > 0; {
-		next := todo[len(todo)-1]
-		todo = todo[:len(todo)-1]
-		if module, goal := strip(next.module, next.goal); isControl(goal) {
-			todo = append(todo, part{module, goal.Args[1]}, part{module, goal.Args[0]})
-		} else {
-			visit(module, goal)
-		}
-	}
-}

@@ -13,6 +13,8 @@ import (
 type Catalogue struct {
 	// Each calls visit on each predicate that can be autoloaded.
 	Each func(m *engine.Machine, visit func(name string, arity int))
+	// Absence says why a predicate that exists elsewhere is not in this program, or returns "".
+	Absence func(m *engine.Machine, name string, arity int) string
 }
 
 // ExtensionName makes a catalogue an [engine.Extension].
@@ -53,12 +55,8 @@ func (s *Suggester) vocabulary(m *engine.Machine, module engine.Word) *vocabular
 			}
 		}
 	}
-	for _, library := range m.Program().Libraries() {
-		for _, extension := range library.Extensions {
-			if catalogue, ok := extension.(*Catalogue); ok {
-				catalogue.Each(m, add)
-			}
-		}
+	for catalogue := range engine.ExtensionsOf[*Catalogue](m.Program()) {
+		catalogue.Each(m, add)
 	}
 	if s.known == nil {
 		s.known = map[engine.Word]*vocabulary{}
@@ -75,6 +73,11 @@ func (s *Suggester) Hint(m *engine.Machine, p *engine.Pred) string {
 	}
 	v := s.vocabulary(m, p.Module.Name)
 	name, arity := m.AtomText(p.Functor.Name()), p.Functor.Arity()
+	for catalogue := range engine.ExtensionsOf[*Catalogue](m.Program()) {
+		if reason := catalogue.Absence(m, name, arity); reason != "" {
+			return " (" + reason + ")"
+		}
+	}
 	if !slices.Contains(v.own, name) {
 		for _, mod := range m.Modules() {
 			if other := m.Pred(mod.Name, p.Functor); other.Definition() != nil && other.Definition().Flags&engine.FromLibrary == 0 && other != p {

@@ -1,4 +1,4 @@
-// Package options reports the options and flags that SWI-Prolog acts on and
+// Package options reads option lists, and reports the options and flags that SWI-Prolog acts on and
 // pl2go does not. Each is reported once for a machine and its threads, as a
 // warning that message hooks see.
 package options

@@ -20,11 +20,11 @@ type (
 
 // Builtins are the predicates of the top level and of the terminal.
 var Builtins = []engine.Builtin{
-	{Spec: "prolog is det", Doc: "Runs the top level until the end of the input.", Control: func(m *machine, _ []word) engine.Code {
+	{Spec: "prolog is det", Doc: "Runs the top level until the end of the input.", Effects: engine.CallsAnything | engine.Interacts, Control: func(m *machine, _ []word) engine.Code {
 		Run(m)
 		return engine.Proceed
 	}},
-	{Spec: "break is det", Doc: "Runs a top level inside the current query, until the end of the input.", Control: func(m *machine, _ []word) engine.Code {
+	{Spec: "break is det", Doc: "Runs a top level inside the current query, until the end of the input.", Effects: engine.CallsAnything | engine.Interacts, Control: func(m *machine, _ []word) engine.Code {
 		of(m).runBreak(m)
 		return engine.Proceed
 	}},

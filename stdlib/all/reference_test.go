@@ -31,15 +31,17 @@ func dialectOf(library *engine.Library) string {
 }
 
 func TestReferenceIsCurrent(t *testing.T) {
-	for name, text := range map[string]string{"reference.md": reference(), "reference-dialects.md": dialectReference()} {
-		file := "../../docs/" + name
+	for name, text := range map[string]string{
+		"docs/reference.md": reference(), "docs/reference-dialects.md": dialectReference(), "stdlib/optional.txt": optionalList(),
+	} {
+		file := "../../" + name
 		if *update {
 			if err := os.WriteFile(file, []byte(text), 0o644); err != nil {
 				t.Fatal(err)
 			}
 		}
 		if old, _ := os.ReadFile(file); string(old) != text {
-			t.Errorf("docs/%s is out of date: run go test ./stdlib/all -run Reference -update", name)
+			t.Errorf("%s is out of date: run go test ./stdlib/all -run Reference -update", name)
 		}
 	}
 }

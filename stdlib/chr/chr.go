@@ -31,11 +31,11 @@ var builtins = []engine.Builtin{
 		store, ok := m.Global(a[0])
 		return ok && store.IsStruct() && m.Unify(a[1], store)
 	}},
-	{Spec: "$chr_insert(+Suspension, +Kind, +Store) is det", Doc: "Numbers Suspension, and puts it in Store.", Det: insert},
+	{Spec: "$chr_insert(+Suspension, +Kind, +Store) is det", Doc: "Numbers Suspension, and puts it in Store.", Effects: engine.MakesAttributes, Det: insert},
 	{Spec: "$chr_remove(+Suspension, +Kind, +Store) is det", Doc: "Takes Suspension out of Store.", Det: remove},
 	{Spec: "$chr_candidates(+Slot, +List, +Store, ?Key, -Suspensions) is det", Doc: "Suspensions includes all in that table whose key is identical to Key.", Det: candidates},
 	{Spec: "$chr_suspensions(+Slot, +Store, -Suspensions) is det", Doc: "Suspensions includes all that are in a bag or a table, newest first.", Det: suspensions},
-	{Spec: "$chr_rebind(+Watch, ?Value, +Store, -Woken) is semidet", Doc: "Passes the constraints of a bound variable on to Value, and lists those to try again.", Det: rebind},
+	{Spec: "$chr_rebind(+Watch, ?Value, +Store, -Woken) is semidet", Doc: "Passes the constraints of a bound variable on to Value, and lists those to try again.", Effects: engine.MakesAttributes, Det: rebind},
 	{Spec: "$chr_unfired(+Instance) is semidet", Doc: "The propagation rule has yet to fire on these suspensions.", Det: unfired},
 	{Spec: "$chr_fired(+Instance) is det", Doc: "Records that it has.", Det: fired},
 	{Spec: "$chr_position(-Position) is det", Doc: "Position is that of the term being loaded.", Det: position},

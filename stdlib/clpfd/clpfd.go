@@ -4,6 +4,7 @@ package clpfd
 
 import (
 	"embed"
+	"slices"
 
 	"github.com/pl2go/pl2go/rt/engine"
 	"github.com/pl2go/pl2go/stdlib/clpfd/internal/fd"
@@ -16,6 +17,6 @@ var embedded embed.FS
 var Library = &engine.Library{
 	Package:  "github.com/pl2go/pl2go/stdlib/clpfd",
 	Module:   "clpfd",
-	Builtins: fd.Builtins,
+	Builtins: [][]engine.Builtin{engine.WithEffects(engine.MakesAttributes, slices.Concat(fd.Builtins...))},
 	Sources:  engine.LibraryFolder(embedded),
 }

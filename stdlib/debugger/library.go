@@ -20,13 +20,14 @@ var sources embed.FS
 // Library is what a program links to be debugged.
 var Library = &engine.Library{
 	Package:  "github.com/pl2go/pl2go/stdlib/debugger",
+	BuiltIn:  true,
 	Sources:  sources,
 	Builtins: [][]engine.Builtin{builtins},
 }
 
 var builtins = []engine.Builtin{
-	{Spec: "trace is det", Doc: "Starts the tracer, and debug mode.", Control: switchTo(startTracing)},
-	{Spec: "gtrace is det", Doc: "The same as trace/0, since the tracer has no window.", Control: switchTo(startTracing)},
+	{Spec: "trace is det", Doc: "Starts the tracer, and debug mode.", Effects: engine.Traces, Control: switchTo(startTracing)},
+	{Spec: "gtrace is det", Doc: "The same as trace/0, since the tracer has no window.", Effects: engine.Traces, Control: switchTo(startTracing)},
 	{Spec: "gdebug is det", Doc: "The same as debug/0.", Control: switchTo(func(d *debugger) { d.debugging = true })},
 	{Spec: "gspy(:Predicates) is det", Doc: "The same as spy/1.", Control: spy},
 	{Spec: "guitracer is det", Doc: "Does nothing, since the tracer has no window.", Det: func(*machine, []word) bool { return true }},

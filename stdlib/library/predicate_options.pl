@@ -5,6 +5,8 @@
 The declarations are documentation: no call is checked against them.
 */
 
+:- '$declaration'([predicate_options/3]).
+
 :- meta_predicate predicate_options(:, +, +), current_predicate_option(:, ?, ?).
 
 :- dynamic declared/3.

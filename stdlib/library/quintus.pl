@@ -13,6 +13,8 @@
 A whole Quintus program is better served by `-dialect quintus`.
 */
 
+:- '$declaration'([compile/1, (mode)/1, no_style_check/1]).
+
 :- meta_predicate
     on_exception(?, 0, 0),
     compile(:).

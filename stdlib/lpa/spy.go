@@ -60,13 +60,15 @@ func watch(m *machine, a []word) engine.Code {
 	if old == nil || old.Builtin != nil {
 		return engine.Proceed
 	}
-	def := *old
+	if m.MustBool(a[1]) {
+		m.SetAside(p)
+	}
+	def := *p.Definition()
 	if point, ok := def.Body.(*spyPoint); ok {
 		def.Body = point.inner
 	}
 	if m.MustBool(a[1]) {
 		def.Body = &spyPoint{def.Body}
-		m.Redirect()
 	}
 	m.Define(p, &def)
 	return engine.Proceed

@@ -16,6 +16,7 @@ type (
 // Library is what a program links to be profiled.
 var Library = &engine.Library{
 	Package:    "github.com/pl2go/pl2go/stdlib/profiler",
+	BuiltIn:    true,
 	Builtins:   [][]engine.Builtin{builtins},
 	Extensions: []engine.Extension{starter{}},
 }
@@ -47,7 +48,7 @@ var builtins = []engine.Builtin{
 		of(m).reset(m)
 		return engine.Proceed
 	}},
-	{Spec: "noprofile(:Predicates) is det", Doc: "Counts the time and the calls of Predicates as their caller's.", Det: hide},
+	{Spec: "noprofile(:Predicates) is det", Doc: "Counts the time and the calls of Predicates as their caller's.", Effects: engine.Declares, Det: hide},
 	{Spec: "profile_data(-Rows) is det", Doc: "Rows has predicate(Indicator, Calls, OwnSeconds, TotalSeconds) for each predicate in the last profile.", Det: func(m *machine, a []word) bool {
 		var terms []word
 		for _, r := range of(m).rows(false) {

@@ -12,18 +12,18 @@ var databaseBuiltins = []engine.Builtin{
 			return engine.ProceedIf(ok)
 		}},
 	{Spec: "$defined_here(:Head, -Files) is semidet", Doc: "The module itself defines Head, from a single file or from multiple.", Det: definedHere},
-	{Spec: "assert(:Clause) is semidet", Doc: "The same as assertz/1.", Det: asserter(false)},
-	{Spec: "asserta(:Clause) is semidet", Doc: "Adds Clause first; for a static procedure it prints a message and fails.", Det: asserter(true)},
-	{Spec: "assertz(:Clause) is semidet", Doc: "Adds Clause last, where calls under way reach it; for a static procedure it prints a message and fails.", Det: asserter(false)},
-	{Spec: "clause(:Head, ?Body) is nondet", Doc: "Head :- Body is a clause of a dynamic procedure, which an unknown one becomes.",
+	{Spec: "assert(:Clause) is semidet", Doc: "The same as assertz/1.", Effects: engine.AddsClause, Det: asserter(false)},
+	{Spec: "asserta(:Clause) is semidet", Doc: "Adds Clause first; for a static procedure it prints a message and fails.", Effects: engine.AddsClause, Det: asserter(true)},
+	{Spec: "assertz(:Clause) is semidet", Doc: "Adds Clause last, where calls under way reach it; for a static procedure it prints a message and fails.", Effects: engine.AddsClause, Det: asserter(false)},
+	{Spec: "clause(:Head, ?Body) is nondet", Doc: "Head :- Body is a clause of a dynamic procedure, which an unknown one becomes.", Effects: engine.ReadsProgram,
 		Control: func(m *machine, a []word) engine.Code {
 			return findClause(m, m.Struct(engine.FunctorRule, a[0], a[1]), engine.Nil, false)
 		}},
-	{Spec: "$clause(:Head, ?Body, -Reference) is nondet", Doc: "As clause/2, with the reference of the clause.",
+	{Spec: "$clause(:Head, ?Body, -Reference) is nondet", Doc: "As clause/2, with the reference of the clause.", Effects: engine.ReadsProgram,
 		Control: func(m *machine, a []word) engine.Code {
 			return findClause(m, m.Struct(engine.FunctorRule, a[0], a[1]), a[2], false)
 		}},
-	{Spec: "retract(:Clause) is nondet", Doc: "Erases a matching clause, which calls under way stop seeing at once.",
+	{Spec: "retract(:Clause) is nondet", Doc: "Erases a matching clause, which calls under way stop seeing at once.", Effects: engine.RemovesClauses,
 		Control: func(m *machine, a []word) engine.Code { return findClause(m, a[0], engine.Nil, true) }},
 	{Spec: "$recorded(+Key, ?Term, -Reference) is nondet", Doc: "As recorded/3 for a valid Key, under the immediate update view.", Control: recorded},
 }

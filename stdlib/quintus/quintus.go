@@ -13,6 +13,7 @@ import (
 	"github.com/pl2go/pl2go/rt/flags"
 	"github.com/pl2go/pl2go/rt/loader"
 	"github.com/pl2go/pl2go/rt/message"
+	"github.com/pl2go/pl2go/rt/saved"
 	"github.com/pl2go/pl2go/rt/termio"
 )
 
@@ -159,7 +160,7 @@ var settingBuiltins = []engine.Builtin{
 	{Spec: "$restore(+File, -Goal) is det", Doc: "Replaces the program with a saved state, whose main goal is Goal.", Needs: engine.ReadFiles,
 		Control: func(m *machine, a []word) engine.Code {
 			goal := a[1]
-			return engine.ProceedIf(m.Unify(goal, loader.Restore(m, m.AtomText(m.MustAtom(a[0])))))
+			return engine.ProceedIf(m.Unify(goal, saved.Restore(m, m.AtomText(m.MustAtom(a[0])))))
 		}},
 	{Spec: "$stream_term(+Stream, -Term) is det", Doc: "Term is how Quintus names an open Stream.", Det: streamTerm},
 }

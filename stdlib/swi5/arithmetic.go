@@ -115,7 +115,7 @@ func addFunction(m *machine, a []word) engine.Code {
 	f := engine.Shared[functions](m)
 	if slices.Contains(arith.Functors(m), functor) {
 		f.overrides.Store(true)
-		m.Redirect() // compiled code has the standard function in line
+		m.SetAllAside() // compiled code has the standard function in line
 	}
 	f.mu.Lock()
 	defer f.mu.Unlock()

@@ -55,10 +55,10 @@ func tablePredicates(m *machine, a []word) engine.Code {
 		case old.Builtin != nil:
 			panic(database.StaticError(m, p))
 		default:
-			def = unwrap(m, *old)
-			if old.Entry != 0 && old.Flags&engine.Tabled == 0 {
-				m.Redirect() // compiled code calls it directly
+			if old.Flags&engine.Tabled == 0 && old.Body != nil {
+				m.SetAside(p) // compiled code calls it directly
 			}
+			def = unwrap(m, *p.Definition())
 		}
 		def.Flags |= d.flags | engine.Tabled
 		if flags.Bool(m, "table_incremental") {

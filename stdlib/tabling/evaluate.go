@@ -79,7 +79,7 @@ func (w *wrapper) call(m *machine, p *engine.Pred, negated bool) engine.Code {
 		template = newTemplate(m, s.vars)
 	}
 	m.Continue((*solution)(t), template, m.Barrier())
-	if entry := p.Definition().Entry; entry != 0 && !m.Redirected() {
+	if entry := p.Definition().Entry; entry != 0 && m.UsesCompiledCode() {
 		return entry
 	} else if w.inner == nil {
 		return engine.Fail

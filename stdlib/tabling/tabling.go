@@ -25,12 +25,13 @@ var sources embed.FS
 // Library is tabling, for a program to link.
 var Library = &engine.Library{
 	Package:  "github.com/pl2go/pl2go/stdlib/tabling",
+	BuiltIn:  true,
 	Builtins: [][]engine.Builtin{builtins},
 	Sources:  sources,
 }
 
 var builtins = []engine.Builtin{
-	{Spec: "table(:Specification) is det", Doc: "Makes the predicates remember their answers; a head such as path(_,_,min) also says how to aggregate them.", Control: tablePredicates},
+	{Spec: "table(:Specification) is det", Doc: "Makes the predicates remember their answers; a head such as path(_,_,min) also says how to aggregate them.", Effects: engine.Declares, Control: tablePredicates},
 	{Spec: "untable(:Specification) is det", Doc: "Undoes table/1 and drops the tables of the predicates.", Control: untablePredicates},
 	{Spec: "abolish_all_tables is det", Doc: "Drops every table; one that is being filled goes when it is complete.", Det: abolishAll},
 	{Spec: "abolish_private_tables is det", Doc: "The same as abolish_all_tables/0, since every table belongs to one thread.", Det: abolishAll},

@@ -19,6 +19,7 @@ var sources embed.FS
 // Library is what a program links to use threads.
 var Library = &engine.Library{
 	Package:  "github.com/pl2go/pl2go/stdlib/threads",
+	BuiltIn:  true,
 	Sources:  sources,
 	Builtins: [][]engine.Builtin{builtins},
 }

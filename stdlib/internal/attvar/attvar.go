@@ -24,7 +24,7 @@ var attributeBuiltins = []engine.Builtin{
 	{Spec: "attvar(@Term) is semidet", Doc: "Term is a variable with attributes.", Det: func(_ *engine.Machine, a []engine.Word) bool {
 		return a[0].IsAttVar()
 	}},
-	{Spec: "put_attr(-Var, +Module, +Value) is det", Doc: "Gives Var the attribute Module with this Value, until backtracking.", Det: func(m *engine.Machine, a []engine.Word) bool {
+	{Spec: "put_attr(-Var, +Module, +Value) is det", Doc: "Gives Var the attribute Module with this Value, until backtracking.", Effects: engine.MakesAttributes, Det: func(m *engine.Machine, a []engine.Word) bool {
 		module := m.MustAtom(a[1])
 		m.PutAttribute(mustBeUnbound(m, a[0]), module, a[2])
 		return true
@@ -43,7 +43,7 @@ var attributeBuiltins = []engine.Builtin{
 	{Spec: "get_attrs(@Var, -Attributes) is semidet", Doc: "Attributes are all those of Var, as att(Module, Value, More) ending in [].", Det: func(m *engine.Machine, a []engine.Word) bool {
 		return a[0].IsAttVar() && m.Unify(a[1], m.Attributes(a[0]))
 	}},
-	{Spec: "put_attrs(-Var, +Attributes) is det", Doc: "Replaces all the attributes of Var.", Det: putAttrs},
+	{Spec: "put_attrs(-Var, +Attributes) is det", Doc: "Replaces all the attributes of Var.", Effects: engine.MakesAttributes, Det: putAttrs},
 	{Spec: "del_attrs(@Var) is det", Doc: "Takes all attributes off Var.", Det: func(m *engine.Machine, a []engine.Word) bool {
 		if a[0].IsAttVar() {
 			m.SetAttributes(a[0], engine.Nil)

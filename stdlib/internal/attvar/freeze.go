@@ -6,13 +6,13 @@ import "github.com/pl2go/pl2go/rt/engine"
 const functorAnd = engine.AtomDollarAnd<<engine.NameShift | 2<<engine.ArityShift | engine.Header
 
 var coroutineBuiltins = []engine.Builtin{
-	{Spec: "freeze(?Var, 0Goal) is nondet", Doc: "Runs Goal as soon as Var is bound.", Control: freeze},
+	{Spec: "freeze(?Var, 0Goal) is nondet", Doc: "Runs Goal as soon as Var is bound.", Effects: engine.MakesAttributes, Control: freeze},
 	{Spec: "$and(0First, 0Second) is nondet", Doc: "Runs two frozen goals, each opaque to cut.", Control: func(m *engine.Machine, a []engine.Word) engine.Code {
 		m.Continue(engine.ResumeFunc(callFrozen), a[1])
 		return callFrozen(m, a)
 	}},
-	{Spec: "when(+Condition, 0Goal) is nondet", Doc: "Runs Goal as soon as Condition, made of nonvar/1, ground/1, ?=/2, conjunctions and disjunctions, holds.", Control: when},
-	{Spec: "dif(?A, ?B) is semidet", Doc: "A and B are different terms, and stay so.", Det: dif},
+	{Spec: "when(+Condition, 0Goal) is nondet", Doc: "Runs Goal as soon as Condition, made of nonvar/1, ground/1, ?=/2, conjunctions and disjunctions, holds.", Effects: engine.MakesAttributes, Control: when},
+	{Spec: "dif(?A, ?B) is semidet", Doc: "A and B are different terms, and stay so.", Effects: engine.MakesAttributes, Det: dif},
 }
 
 func freeze(m *engine.Machine, a []engine.Word) engine.Code {

@@ -47,6 +47,33 @@ func ownOrImported(m *machine, p *engine.Pred) bool {
 	return ofProgram(m, p) && (p.Definition() != nil || def.Flags&engine.FromLibrary == 0)
 }
 
+// listed returns a module's predicates with a name, which may be unbound. With
+// inherited and a name, it has all that a question with the arity would find.
+func listed(m *machine, module *engine.Module, name word, inherited bool) (preds []*engine.Pred) {
+	if name.IsVar() || !inherited || m.Settings.ISO {
+		return slices.DeleteFunc(slices.Clone(m.Preds(module)), func(p *engine.Pred) bool {
+			return !name.IsVar() && name != p.Functor.Name() || !ownOrImported(m, p)
+		})
+	}
+	homes := []*engine.Module{module}
+	for i := 0; i < len(homes); i++ {
+		for _, parent := range homes[i].Parents() {
+			if !slices.Contains(homes, m.Module(parent)) {
+				homes = append(homes, m.Module(parent))
+			}
+		}
+		for _, named := range m.Preds(homes[i]) {
+			if named.Functor.Name() != name {
+				continue
+			}
+			if p := m.Pred(module.Name, named.Functor); !slices.Contains(preds, p) && (ofProgram(m, p) || isBuiltin(m, p)) {
+				preds = append(preds, p)
+			}
+		}
+	}
+	return preds
+}
+
 func currentPredicate(m *machine, a []word) engine.Code {
 	modules, which, t := scope(m, m.Caller(), a[0])
 	if t.IsVar() {
@@ -78,8 +105,8 @@ func currentPredicate(m *machine, a []word) engine.Code {
 	}
 	var found []word
 	for _, module := range modules {
-		for _, p := range m.Preds(module) {
-			if n := p.Functor.Arity() - extra; n >= 0 && (name.IsVar() || name == p.Functor.Name()) && ownOrImported(m, p) {
+		for _, p := range listed(m, module, name, len(modules) == 1) {
+			if n := p.Functor.Arity() - extra; n >= 0 {
 				found = append(found, m.Struct(engine.FunctorColon, module.Name, m.FunctorIndicator(engine.Functor(p.Functor.Name(), n))))
 			}
 		}
@@ -101,10 +128,8 @@ func currentHead(m *machine, a []word) engine.Code {
 	name := m.Deref(a[0])
 	var found []word
 	for _, module := range modules {
-		for _, p := range m.Preds(module) {
-			if (name.IsVar() || name == p.Functor.Name()) && ownOrImported(m, p) {
-				found = append(found, m.List(module.Name, p.Functor.Name(), generalGoal(m, p.Functor)))
-			}
+		for _, p := range listed(m, module, name, false) {
+			found = append(found, m.List(module.Name, p.Functor.Name(), generalGoal(m, p.Functor)))
 		}
 	}
 	return unifyAny(m, m.List(which, name, head), found)

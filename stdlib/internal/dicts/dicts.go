@@ -38,9 +38,9 @@ var predicates = []engine.Builtin{
 	{Spec: "select_dict(+Select, +From, -Rest) is semidet", Doc: "As Select :< From, and Rest has the other entries of From.", Det: selectDict},
 	{Spec: "b_set_dict(+Key, +Dict, ?Value) is det", Doc: "Replaces the value of Key until backtracking.",
 		Det: assign((*machine).SetArg)},
-	{Spec: "nb_set_dict(+Key, +Dict, ?Value) is det", Doc: "Replaces the value of Key with a copy of Value, for good.",
+	{Spec: "nb_set_dict(+Key, +Dict, ?Value) is det", Effects: engine.Assigns, Doc: "Replaces the value of Key with a copy of Value, for good.",
 		Det: assign(func(m *machine, dict word, n int, value word) { m.LinkArg(dict, n, m.Copy(value)) })},
-	{Spec: "nb_link_dict(+Key, +Dict, ?Value) is det", Doc: "As nb_set_dict/3, without the copy.",
+	{Spec: "nb_link_dict(+Key, +Dict, ?Value) is det", Effects: engine.Assigns, Doc: "As nb_set_dict/3, without the copy.",
 		Det: assign((*machine).LinkArg)},
 }
 

@@ -24,12 +24,12 @@ type (
 
 // Builtins is the table of this package.
 var Builtins = []engine.Builtin{
-	{Spec: "format(+Format) is semidet", Doc: "As format/2, without arguments.", Det: format},
-	{Spec: "format(+Format, :Arguments) is semidet", Doc: "Writes a text in which each ~ directive stands for an argument or a layout.", Det: format},
-	{Spec: "format(+Sink, +Format, :Arguments) is semidet", Doc: "As format/2, to a stream or to atom(A), string(S), codes(Cs) or chars(Cs).", Det: format},
-	{Spec: "sformat(-String, +Format) is semidet", Doc: "As format/1, to a string.", Det: sformat},
-	{Spec: "sformat(-String, +Format, :Arguments) is semidet", Doc: "As format/2, to a string.", Det: sformat},
-	{Spec: "format_predicate(+Char, :Head) is det", Doc: "Makes ~Char call a predicate with the numeric argument, or default, and further arguments.", Det: formatPredicate},
+	{Spec: "format(+Format) is semidet", Doc: "As format/2, without arguments.", Effects: engine.CallsByFormat, Det: format},
+	{Spec: "format(+Format, :Arguments) is semidet", Doc: "Writes a text in which each ~ directive stands for an argument or a layout.", Effects: engine.CallsByFormat, Det: format},
+	{Spec: "format(+Sink, +Format, :Arguments) is semidet", Doc: "As format/2, to a stream or to atom(A), string(S), codes(Cs) or chars(Cs).", Effects: engine.CallsByFormat, Det: format},
+	{Spec: "sformat(-String, +Format) is semidet", Doc: "As format/1, to a string.", Effects: engine.CallsByFormat, Det: sformat},
+	{Spec: "sformat(-String, +Format, :Arguments) is semidet", Doc: "As format/2, to a string.", Effects: engine.CallsByFormat, Det: sformat},
+	{Spec: "format_predicate(+Char, :Head) is det", Doc: "Makes ~Char call a predicate with the numeric argument, or default, and further arguments.", Effects: engine.CallsAnything, Det: formatPredicate},
 	{Spec: "current_format_predicate(?Code, :Head) is nondet", Doc: "The directive with this code calls Head.", Control: currentFormatPredicate},
 }
 

@@ -36,7 +36,9 @@ var Builtins = []engine.Builtin{
 	{Spec: "$environ(-Variables) is det", Doc: "Lists the environment as Name = Value.", Needs: engine.Environment, Det: environ},
 	{Spec: "setlocale(+Category, -Old, ?New) is det", Doc: "Old is 'C', the only locale; New may also be '', 'POSIX' or 'C.UTF-8'.", Det: setLocale},
 	{Spec: "sleep(+Seconds) is det", Doc: "Waits, while still handling signals and alarms.", Det: func(m *machine, a []word) bool {
-		await(m, nil, seconds(m, a[0]))
+		if patience := seconds(m, a[0]); !m.Settings.Timeless {
+			await(m, nil, patience)
+		}
 		return true
 	}},
 
@@ -53,7 +55,7 @@ var Builtins = []engine.Builtin{
 	{Spec: "$process_kill(+PID, +Signal) is det", Doc: "Sends a signal to a process.", Needs: engine.Commands, Det: processKill},
 	{Spec: "$process_group_kill(+PID, +Signal) is det", Doc: "Sends a signal to the group that a process leads.", Needs: engine.Commands, Det: processGroupKill},
 
-	{Spec: "on_signal(+Signal, -Old, :New) is det", Doc: "The handler of Signal was Old and becomes New: default, ignore, throw, or the name of a predicate of arity 1.", Needs: engine.Process, Det: onSignal},
+	{Spec: "on_signal(+Signal, -Old, :New) is det", Doc: "The handler of Signal was Old and becomes New: default, ignore, throw, or the name of a predicate of arity 1.", Effects: engine.CallsAnything, Needs: engine.Process, Det: onSignal},
 	{Spec: "current_signal(?Name, ?Number, ?Handler) is nondet", Doc: "The signal with this Name and Number has Handler.", Control: currentSignal},
 }
 

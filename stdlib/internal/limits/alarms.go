@@ -85,6 +85,9 @@ func scheduleAlarm(m *machine, a []word) bool {
 	const farthest = 1e9 // seconds, which a Duration can hold
 	al.at, al.status = arith.Float(m, a[1]), "scheduled"
 	wait := min(al.at-float64(time.Now().UnixMicro())/1e6, farthest)
+	if m.Settings.Timeless {
+		wait = farthest
+	}
 	var timer *time.Timer
 	ring := func(m *machine) {
 		if al.timer != timer {

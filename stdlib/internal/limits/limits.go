@@ -28,7 +28,7 @@ var Builtins = []engine.Builtin{
 	{Spec: "$call_at_depth(+Search, +Depth, 0Goal) is nondet", Doc: "Goes on with a depth-limited search inside a meta-predicate.", Control: callAtDepth},
 
 	{Spec: "sig_atomic(0Goal) is semidet", Doc: "Runs Goal once, while alarms and signals wait.", Det: signalAtomic},
-	{Spec: "undo(0Goal) is det", Doc: "Has a copy of Goal run at the first call after backtracking passes this point.", Det: undo},
+	{Spec: "undo(0Goal) is det", Doc: "Has a copy of Goal run when backtracking passes this point.", Control: undo},
 	{Spec: "$alarm(0Goal, +Remove, -Id) is det", Doc: "Makes an alarm that is not yet scheduled.", Det: newAlarm},
 	{Spec: "$schedule_alarm(+Id, +Stamp) is det", Doc: "Has an alarm ring at a time, or never if Stamp is none.", Det: scheduleAlarm},
 	{Spec: "$remove_alarm(+Id) is det", Doc: "Forgets an alarm.", Det: removeAlarm},

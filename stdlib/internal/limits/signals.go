@@ -16,13 +16,10 @@ func signalAtomic(m *machine, a []word) bool {
 	return m.Once(m.Caller(), a[0])
 }
 
-// undo cannot run a goal in the middle of backtracking, so it has the machine signal itself.
-func undo(m *machine, a []word) bool {
+// undo is a control built-in, so that the choice point before it is a real one and not a jump.
+func undo(m *machine, a []word) engine.Code {
 	module, plain := m.Strip(m.Caller(), a[0])
 	goal := m.StoreForever(m.Qualify(module, m.MustCallable(plain)))
-	m.OnUndo(func() {
-		m.Signal(func(m *machine) { runAside(m, goal) })
-		m.Poke()
-	})
-	return true
+	m.SignalOnUndo(func(m *machine) { runAside(m, goal) })
+	return engine.Proceed
 }

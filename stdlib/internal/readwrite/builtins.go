@@ -46,8 +46,8 @@ var Builtins = []engine.Builtin{
 	{Spec: "term_string(?Term, ?String) is semidet", Doc: "String reads as Term, or is Term written with quotes.", Det: termString},
 	{Spec: "term_string(?Term, ?String, +Options) is semidet", Doc: "As term_string/2. Options: those of read_term/2, those of write_term/2.", Det: termString},
 
-	{Spec: "op(+Priority, +Type, :Names) is det", Doc: "Makes a name, or each of a list, an operator; priority 0 removes it.", Det: op, ISO: true},
+	{Spec: "op(+Priority, +Type, :Names) is det", Doc: "Makes a name, or each of a list, an operator; priority 0 removes it.", Effects: engine.Declares, Det: op, ISO: true},
 	{Spec: "current_op(?Priority, ?Type, :Name) is nondet", Doc: "Name is an operator of this priority and type.", Control: currentOp, ISO: true},
-	{Spec: "char_conversion(+From, +To) is det", Doc: "Reading takes an unquoted From for To while the flag char_conversion is on.", Det: charConversion, ISO: true},
+	{Spec: "char_conversion(+From, +To) is det", Doc: "Reading takes an unquoted From for To while the flag char_conversion is on.", Effects: engine.Declares, Det: charConversion, ISO: true},
 	{Spec: "current_char_conversion(?From, ?To) is nondet", Doc: "From is converted to To.", Control: currentCharConversion, ISO: true},
 }

@@ -6,6 +6,8 @@ A clause for license:license(Id, Kind, Properties) adds an identifier. Kind
 is gpl, lgpl or permissive.
 */
 
+:- '$declaration'([license/1, license/2]).
+
 :- multifile license/3.
 :- dynamic licensed/2.          % Id, Component
 

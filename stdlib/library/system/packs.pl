@@ -1,4 +1,4 @@
-:- module('$packs', [attach_packs/1, attach_packs/2, pack_attach/2]).
+:- module('$packs', [attach_packs/0, autoload_path/1, attach_packs/1, attach_packs/2, pack_attach/2]).
 
 /** <module> Using packs that are already on disk
 
@@ -6,6 +6,22 @@ A pack is a directory with a file pack.pl, whose libraries are in its folder pro
 */
 
 :- dynamic attached/2.                  % Name, the folder of its libraries
+
+%! attach_packs is det.
+%  Adds the packs in each directory of the search path pack to the library path.
+attach_packs :-
+    forall(absolute_file_name(pack('.'), Directory, [file_type(directory), solutions(all), file_errors(fail)]),
+           attach_packs(Directory)).
+
+%! autoload_path(+Directory) is det.
+%  Autoloads from the modules in Directory, which make_library_index/1 has indexed.
+autoload_path(Directory) :-
+    absolute_file_name(Directory, Path, [file_type(directory)]),
+    (   user:library_directory(Path)
+    ->  true
+    ;   assertz(user:library_directory(Path)),
+        reload_library_index
+    ).
 
 %! attach_packs(+Directory) is det.
 %  Adds each pack in Directory to the library path.

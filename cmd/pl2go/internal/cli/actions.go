@@ -223,7 +223,7 @@ func writeJSON(diagnostics []frontend.Diagnostic) error {
 }
 
 func runCheck(r *request) error {
-	r.GoDir = "."
+	r.GoDir, r.Checking = ".", true
 	program := translate.Load(r.Options)
 	if !r.json {
 		render(program.Diagnostics)

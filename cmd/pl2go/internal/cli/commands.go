@@ -9,7 +9,7 @@ func commands() []command {
 		summary: "write a program as Go source",
 		details: "Writes the program as one Go file, to standard output. The word translate may be left out.\n" +
 			"On an error it exits with 1 and writes nothing. The Go builds in a module readied by pl2go init.",
-		flags:   flags{dialectFlag, mainFlag, noOptimizeFlag, packageFlag, outputFlag("write to `FILE`, whole or not at all")},
+		flags:   flags{dialectFlag, mainFlag, pathFlags, keepGoingFlag, linkFlag, noOptimizeFlag, packageFlag, outputFlag("write to `FILE`, whole or not at all")},
 		example: "pl2go init && pl2go app.pl > app_gen.go && go build\npl2go -package family -o family_gen.go family.pl",
 	}, {
 		name: "init", run: runInit,
@@ -22,27 +22,27 @@ func commands() []command {
 		summary: "compile a program to an executable",
 		details: "Compiles the program to one static executable. It needs Go, but no module.\n" +
 			"GOOS and GOARCH choose the platform.",
-		flags:   flags{dialectFlag, mainFlag, noOptimizeFlag, outputFlag("write to `FILE` (default: the first file's name without .pl)")},
+		flags:   flags{dialectFlag, mainFlag, pathFlags, keepGoingFlag, linkFlag, noOptimizeFlag, outputFlag("write to `FILE` (default: the first file's name without .pl)")},
 		example: "pl2go build -o app app.pl\nGOOS=windows GOARCH=arm64 pl2go build app.pl",
 	}, {
 		name: "run", usage: "[flags] FILE... [-- ARGS]", operands: filesAndArgs, run: runRun,
 		summary: "compile and run a program",
 		details: "Runs the program, with ARGS in the flag argv. It exits with 0 on success, 1 on failure,\n" +
 			"2 on an uncaught error, or with the status given to halt/1.",
-		flags:   flags{dialectFlag, mainFlag, noOptimizeFlag, interpFlag, profileFlag},
+		flags:   flags{dialectFlag, mainFlag, pathFlags, keepGoingFlag, linkFlag, noOptimizeFlag, interpFlag, profileFlag},
 		example: "pl2go run app.pl -- input.txt\npl2go run -interp -main 'solve(8)' queens.pl",
 	}, {
 		name: "repl", usage: "[flags] [FILE...] [-- ARGS]", operands: anyFilesAndArgs, run: runRepl,
 		summary: "load files and answer queries",
 		details: "Consults the files, and answers queries from standard input until halt or its end. At a terminal\n" +
 			"it has line editing, a history, completion with the tab key, and colour unless NO_COLOR is set.",
-		flags:   flags{dialectFlag},
+		flags:   flags{dialectFlag, pathFlags},
 		example: "pl2go repl family.pl\necho 'atom_length(abc, N).' | pl2go repl",
 	}, {
 		name: "check", usage: "[flags] FILE...", operands: someFiles, run: runCheck,
 		summary: "report errors and warnings, and write nothing",
 		details: "Reports every error and warning of the program. It exits with 1 if there is an error.",
-		flags:   flags{dialectFlag, mainFlag, packageFlag, checkFlags},
+		flags:   flags{dialectFlag, mainFlag, pathFlags, packageFlag, checkFlags},
 		example: "pl2go check -strict app.pl",
 	}, {
 		name: "test", usage: "[flags] FILE... [-- ARGS]", operands: filesAndArgs, run: runTest,
@@ -50,7 +50,7 @@ func commands() []command {
 		details: "Runs the units between begin_tests/1 and end_tests/1, shows each failure with its position, and\n" +
 			"ends with \"N passed, M failed\", where a clause with a syntax error counts as a failed test.\n" +
 			"It exits with 0 only if tests ran and none failed.",
-		flags:   flags{dialectFlag, noOptimizeFlag, interpFlag},
+		flags:   flags{dialectFlag, pathFlags, keepGoingFlag, linkFlag, noOptimizeFlag, interpFlag},
 		example: "pl2go test app.pl app_test.pl",
 	}, {
 		name: "version", run: runVersion,

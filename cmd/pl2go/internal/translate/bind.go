@@ -9,12 +9,12 @@ import (
 	"github.com/pl2go/pl2go/frontend"
 	"github.com/pl2go/pl2go/ir"
 	"github.com/pl2go/pl2go/rt/engine"
-	"github.com/pl2go/pl2go/rt/loader"
+	"github.com/pl2go/pl2go/rt/translator"
 )
 
 // goFunc is a directive go_func(Name/Arity, Function).
 type goFunc struct {
-	loader.Directive
+	translator.Directive
 	key      ir.Key
 	function string
 	// standIn defines the predicate while the program is translated.
@@ -30,7 +30,7 @@ func (d goFunc) pred() *engine.Pred {
 	return d.Machine.PredNamed(d.key.Module, d.key.Name, d.key.Arity)
 }
 
-func (p *Program) declareGoFunc(directive loader.Directive) {
+func (p *Program) declareGoFunc(directive translator.Directive) {
 	d := goFunc{Directive: directive}
 	defer func() { p.directives = append(p.directives, d) }()
 	indicator, function := d.Goal.Args[0], d.Goal.Args[1]

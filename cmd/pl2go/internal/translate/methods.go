@@ -6,8 +6,8 @@ import (
 	"github.com/pl2go/pl2go/cmd/pl2go/internal/modes"
 	"github.com/pl2go/pl2go/frontend"
 	"github.com/pl2go/pl2go/ir"
-	"github.com/pl2go/pl2go/rt/loader"
 	"github.com/pl2go/pl2go/rt/termio"
+	"github.com/pl2go/pl2go/rt/translator"
 )
 
 // module returns the module of the first file, where a package's goals run.
@@ -39,7 +39,7 @@ func (p *Program) readModes() {
 }
 
 // loadedProgram answers the questions that mode lines raise.
-type loadedProgram struct{ loaded *loader.Translation }
+type loadedProgram struct{ loaded *translator.Translation }
 
 func (p loadedProgram) Ops(module string) *frontend.Ops {
 	return termio.Ops(p.loaded.Machine(), p.loaded.Machine().Atom(module))

@@ -12,9 +12,8 @@ import (
 	"github.com/pl2go/pl2go/ir"
 	"github.com/pl2go/pl2go/rt/app"
 	"github.com/pl2go/pl2go/rt/engine"
-	"github.com/pl2go/pl2go/rt/loader"
+	"github.com/pl2go/pl2go/rt/translator"
 	"github.com/pl2go/pl2go/stdlib/all"
-	"github.com/pl2go/pl2go/stdlib/debugger"
 	"github.com/pl2go/pl2go/stdlib/profiler"
 )
 
@@ -24,7 +23,7 @@ type Options struct {
 	Dialect string
 	// Main is the text of the main goal, or "".
 	Main string
-	// SkipUnreadable is as in [loader.Options].
+	// SkipUnreadable is as in [translator.Options].
 	SkipUnreadable func(clauses int) string
 	// Package is the name of the Go package. Empty means main.
 	Package string
@@ -33,6 +32,11 @@ type Options struct {
 	NoOptimize bool
 	// Profile links the profiler.
 	Profile bool
+	// Link are optional libraries to link, whether or not the program is seen to use them.
+	Link []*engine.Library
+	// KeepGoing, Checking and Paths are as in [translator.Options].
+	KeepGoing, Checking bool
+	Paths               []translator.SearchPath
 }
 
 // Program is a loaded program.
@@ -41,7 +45,7 @@ type Program struct {
 	Diagnostics []frontend.Diagnostic
 
 	options Options
-	loaded  *loader.Translation
+	loaded  *translator.Translation
 	methods []codegen.Method
 
 	directives    []goFunc
@@ -58,9 +62,11 @@ func Load(options Options) *Program {
 		p.Diagnostics = []frontend.Diagnostic{{File: "-package", Message: strconv.Quote(options.Package) + " is not a name for a Go package"}}
 		return p
 	}
-	p.loaded = loader.Translate(options.Files, loader.Options{
+	p.loaded = translator.Translate(options.Files, translator.Options{
 		Dialect: options.Dialect, Main: options.Main, SkipUnreadable: options.SkipUnreadable, Libraries: all.Libraries(),
-		Declarations: map[string]func(loader.Directive){"go_func/2": p.declareGoFunc},
+		Declarations: map[string]func(translator.Directive){"go_func/2": p.declareGoFunc},
+		KeepGoing:    options.KeepGoing, Checking: options.Checking, Paths: options.Paths, Embedded: options.Package != "main",
+		Restart: func() { p.directives = nil },
 	})
 	p.Diagnostics = p.loaded.Diagnostics
 	loadedWell := !p.Failed()
@@ -104,20 +110,16 @@ func (p *Program) Go() ([]byte, error) {
 	})
 }
 
-// optionalLibraries returns the packages that the program uses, and those that a top level in it would.
-func (p *Program) optionalLibraries() []string {
-	packages := p.loaded.Packages()[1:] // the first is the standard library
-	link := func(library *engine.Library) {
-		if !slices.Contains(packages, library.Package) {
+// optionalLibraries returns the packages of those that the program needs or was told to link.
+func (p *Program) optionalLibraries() (packages []string) {
+	needed := slices.Concat(p.loaded.Libraries(), p.options.Link)
+	if p.options.Profile {
+		needed = append(needed, profiler.Library)
+	}
+	for _, library := range all.Libraries()[1:] { // the first is the standard library
+		if slices.Contains(needed, library) {
 			packages = append(packages, library.Package)
 		}
-	}
-	interactive := p.options.Package == "main" && p.loaded.MayEnterTopLevel()
-	if interactive {
-		link(debugger.Library)
-	}
-	if interactive || p.options.Profile {
-		link(profiler.Library)
 	}
 	return packages
 }

@@ -7,6 +7,8 @@
 /** <module> WIN-PROLOG: clauses, predicates and their files
 */
 
+:- '$declaration'([compile/1, no_style_check/1]).
+
 :- meta_predicate
     retract(:, ?), clauses(:, -), listing(:), compile(:), save_predicates(:, +).
 

@@ -9,6 +9,8 @@
 A reference is '$ref'(Handle, 1). Using one that is dead or invalid fails.
 */
 
+:- '$declaration'([(dynamic)/1]).
+
 :- meta_predicate
     dynamic(:),
     assert(:, -), asserta(:, -), assertz(:, -),

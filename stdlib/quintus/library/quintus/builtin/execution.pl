@@ -7,6 +7,8 @@
 /** <module> Control, memory, the system and help
 */
 
+:- '$declaration'([(mode)/1]).
+
 :- meta_predicate incore(0), ^(?, 0).
 
 :- dynamic guide/2.

@@ -7,6 +7,8 @@
 /** <module> Loading programs and looking at them
 */
 
+:- '$declaration'([consult/1, reconsult/1, compile/1, style_check/1, no_style_check/1, op/3]).
+
 :- meta_predicate
     consult(:), reconsult(:), compile(:),
     listing(:), current_predicate(?, :), predicate_property(:, ?), source_file(:, ?).

@@ -1,15 +1,17 @@
-package loader
+// Package hostfile writes files of the host for built-ins.
+package hostfile
 
 import (
 	"io/fs"
 	"os"
 	"path/filepath"
 
+	"github.com/pl2go/pl2go/rt/engine"
 	"github.com/pl2go/pl2go/rt/termio"
 )
 
-// writeAtomically replaces a file, so that whatever happens it is either as it was or complete.
-func writeAtomically(m *machine, name string, mode fs.FileMode, parts ...string) {
+// Replace replaces a file, so that whatever happens it is either as it was or complete.
+func Replace(m *engine.Machine, name string, mode fs.FileMode, parts ...string) {
 	if err := replaceFile(name, mode, parts); err != nil {
 		formal := m.Term("permission_error", m.Atom("write"), m.Atom("source_sink"), m.Atom(name))
 		panic(m.ErrorWith(formal, m.Atom(termio.Reason(err))))

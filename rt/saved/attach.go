@@ -1,4 +1,4 @@
-package loader
+package saved
 
 import (
 	"bytes"
@@ -7,6 +7,7 @@ import (
 	"runtime"
 
 	"github.com/pl2go/pl2go/rt/image"
+	"github.com/pl2go/pl2go/rt/loader"
 )
 
 // stateMark is in every executable. The copy that heads a saved state has a 1
@@ -25,7 +26,7 @@ func executableHead(m *machine, name string) string {
 	if name == "" {
 		name, _ = os.Executable() // if it is unknown, reading it fails
 	}
-	content := readData(m, hostOrigin(name))
+	content := loader.ReadFile(m, name)
 	if data, err := image.Unwrap(content); err == nil {
 		content = content[:len(content)-image.TrailerSize-len(data)]
 	}
@@ -45,8 +46,8 @@ func executableHead(m *machine, name string) string {
 	return string(content)
 }
 
-// AttachedState returns the image of the saved state that the running executable is, or "" if it is none.
-func AttachedState() (string, error) {
+// Attached returns the image of the saved state that the running executable is, or "" if it is none.
+func Attached() (string, error) {
 	if canMark && !isMarked() {
 		return "", nil
 	}

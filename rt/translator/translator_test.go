@@ -1,4 +1,4 @@
-package loader_test
+package translator_test
 
 import (
 	"bufio"
@@ -19,11 +19,12 @@ import (
 	"github.com/pl2go/pl2go/rt/engine"
 	"github.com/pl2go/pl2go/rt/loader"
 	"github.com/pl2go/pl2go/rt/termio"
+	"github.com/pl2go/pl2go/rt/translator"
 	"github.com/pl2go/pl2go/stdlib"
 )
 
-func translate(tb testing.TB, file string) *loader.Translation {
-	t := loader.Translate([]string{file}, loader.Options{Libraries: []*engine.Library{stdlib.Library}})
+func translate(tb testing.TB, file string) *translator.Translation {
+	t := translator.Translate([]string{file}, translator.Options{Libraries: []*engine.Library{stdlib.Library}})
 	if t.Failed() {
 		tb.Fatal(t.Diagnostics)
 	}

@@ -1,4 +1,4 @@
-package loader
+package translator
 
 import (
 	"slices"
@@ -8,16 +8,17 @@ import (
 	"github.com/pl2go/pl2go/ir"
 	"github.com/pl2go/pl2go/rt/engine"
 	"github.com/pl2go/pl2go/rt/image"
+	"github.com/pl2go/pl2go/rt/internal/trees"
+	"github.com/pl2go/pl2go/rt/loader"
 )
 
 // Source returns the program for [ir.Build].
-func (t *Translation) Source() ir.Source { return programSource{t} }
+func (t *Translation) Source() ir.Source {
+	t.outlook()
+	return programSource{t}
+}
 
 type programSource struct{ *Translation }
-
-func keyOf(m *machine, p *engine.Pred) ir.Key {
-	return ir.Key{Module: m.AtomText(p.Module.Name), Name: m.AtomText(p.Functor.Name()), Arity: p.Functor.Arity()}
-}
 
 func (s programSource) Callee(module, name string, arity int) ir.Callee {
 	m, indirect := s.m, ir.Callee{Key: ir.Key{Module: module, Name: name, Arity: arity}}
@@ -27,7 +28,7 @@ func (s programSource) Callee(module, name string, arity int) ir.Callee {
 	p := m.PredNamed(module, name, arity)
 	target, def := m.Resolve(p)
 	// The program may make a predicate of its own with the name of a library's.
-	if s.names.asserted[indicator{name, arity}] && !moduleOf(m, p.Module.Name).library && !isReserved(m, p.Functor) &&
+	if s.names.asserted[indicator{name, arity}] && !loader.ModuleOf(m, p.Module.Name).InLibrary && !loader.IsReserved(m, p.Functor) &&
 		(def == nil || def.Flags&engine.FromLibrary != 0) {
 		return indirect
 	}
@@ -38,7 +39,8 @@ func (s programSource) Callee(module, name string, arity int) ir.Callee {
 		return indirect
 	}
 	s.reached(target)
-	callee := ir.Callee{Key: keyOf(m, target), Meta: def.Meta}
+	callee := ir.Callee{Key: loader.KeyOf(m, target), Meta: def.Meta}
+	callee.Traces = def.Builtin != nil && def.Builtin.Effects&engine.Traces != 0
 	switch {
 	case def.Builtin != nil && def.Builtin.Det != nil:
 		callee.Kind = ir.DetBuiltin
@@ -48,20 +50,20 @@ func (s programSource) Callee(module, name string, arity int) ir.Callee {
 	case s.isWhole(s.preds[target]) && def.Flags&engine.Tabled == 0:
 		callee.Kind = ir.Static
 	}
-	if i := slices.IndexFunc(s.dialects, func(d *Dialect) bool { return d.Module == callee.Key.Module && d.Inline != nil }); i >= 0 && def.Builtin != nil {
+	if i := slices.IndexFunc(s.dialects, func(d *loader.Dialect) bool { return d.Module == callee.Key.Module && d.Inline != nil }); i >= 0 && def.Builtin != nil {
 		callee.Inline = s.dialects[i].Inline(m)
 	}
 	return callee
 }
 
 func isOwn(record *predRecord) bool {
-	return slices.ContainsFunc(record.chunks, func(c *chunk) bool { return c.unit.frame.library == nil })
+	return slices.ContainsFunc(record.chunks, func(c *chunk) bool { return c.unit.file.Library() == nil })
 }
 
 func (s programSource) Roots() (keys []ir.Key) {
 	for _, record := range s.order {
 		if isOwn(record) && s.isWhole(record) {
-			keys = append(keys, keyOf(s.m, record.pred))
+			keys = append(keys, loader.KeyOf(s.m, record.pred))
 		}
 	}
 	return keys
@@ -69,19 +71,19 @@ func (s programSource) Roots() (keys []ir.Key) {
 
 func (s programSource) Goals() (goals []*ir.Term) {
 	for _, g := range s.goals {
-		if !g.inLibrary {
-			goals = append(goals, qualified(g.module, g.goal))
+		if !g.InLibrary {
+			goals = append(goals, trees.Qualified(g.Module, g.Term))
 		}
 	}
 	for _, record := range s.order {
-		key := keyOf(s.m, record.pred)
+		key := loader.KeyOf(s.m, record.pred)
 		switch {
 		case key.Name == "attr_unify_hook" && key.Arity == 2:
-			goals = append(goals, qualified(key.Module, frontend.NewCompound(key.Name, frontend.NewVar(0), frontend.NewVar(1))))
+			goals = append(goals, trees.Qualified(key.Module, frontend.NewCompound(key.Name, frontend.NewVar(0), frontend.NewVar(1))))
 		case isOwn(record) && !s.isWhole(record) && !strings.HasSuffix(key.Name, "_expansion"):
 			for _, clause := range record.trees {
-				if isRule(clause) {
-					goals = append(goals, qualified(key.Module, clause.Args[1]))
+				if trees.IsRule(clause) {
+					goals = append(goals, trees.Qualified(key.Module, clause.Args[1]))
 				}
 			}
 		}
@@ -93,6 +95,7 @@ func (s programSource) Definition(key ir.Key) ir.Definition {
 	record := s.preds[s.m.PredNamed(key.Module, key.Name, key.Arity)]
 	c := record.chunks[0]
 	def := ir.Definition{File: c.file, Clauses: slices.Clone(record.trees)}
+	def.Assigned = s.names.assignsAnywhere || s.names.assigners[record.pred] || s.names.assigningModules[record.pred.Module]
 	switch {
 	case !record.hasRules && record.count > ir.MaxRows:
 		return ir.Definition{File: c.file}
@@ -105,11 +108,4 @@ func (s programSource) Definition(key ir.Key) ir.Definition {
 	return def
 }
 
-func (s programSource) Wakes() bool {
-	used := s.names.used
-	return names(used, "put_attr", 3) || names(used, "put_attrs", 2) || names(used, "freeze", 2) || names(used, "dif", 2) ||
-		used["when"]&0b110 != 0 || names(used, "$chr_rebind", 4) ||
-		slices.ContainsFunc(s.units, func(unit *unitRecord) bool {
-			return unit.frame.library != nil && strings.Contains(unit.frame.path, "clp")
-		})
-}
+func (s programSource) Hazards() ir.Hazards { return s.hazards() }

@@ -1,4 +1,4 @@
-package loader_test
+package translator_test
 
 import (
 	"fmt"
