@@ -24,6 +24,7 @@ import (
 	"github.com/pl2go/pl2go/stdlib/internal/format"
 	"github.com/pl2go/pl2go/stdlib/internal/grammar"
 	"github.com/pl2go/pl2go/stdlib/internal/host"
+	"github.com/pl2go/pl2go/stdlib/internal/json"
 	"github.com/pl2go/pl2go/stdlib/internal/limits"
 	"github.com/pl2go/pl2go/stdlib/internal/locales"
 	"github.com/pl2go/pl2go/stdlib/internal/manual"
@@ -63,6 +64,7 @@ var Library = &engine.Library{
 		format.Builtins,
 		grammar.Builtins,
 		host.Builtins,
+		json.Builtins,
 		limits.Builtins,
 		loader.Builtins,
 		locales.Builtins,

@@ -38,13 +38,21 @@ func (m *Machine) MustDictKey(t Word) Word {
 // NewDict returns a dict. The tag is usually [Machine.NewVar]. It sorts entries,
 // whose keys must pass [Machine.MustDictKey], and raises duplicate_key(Key) for a repeated one.
 func (m *Machine) NewDict(tag Word, entries []DictEntry) Word {
+	if repeated := m.SortEntries(entries); repeated != 0 {
+		panic(m.Error(m.Term("duplicate_key", repeated)))
+	}
+	return m.SortedDict(tag, entries)
+}
+
+// SortEntries puts entries in the order of their keys. It returns a key that is repeated, or 0.
+func (m *Machine) SortEntries(entries []DictEntry) (repeated Word) {
 	slices.SortFunc(entries, func(a, b DictEntry) int { return m.CompareKeys(a.Key, b.Key) })
 	for i := 1; i < len(entries); i++ {
 		if entries[i].Key == entries[i-1].Key {
-			panic(m.Error(m.Term("duplicate_key", entries[i].Key)))
+			return entries[i].Key
 		}
 	}
-	return m.SortedDict(tag, entries)
+	return 0
 }
 
 // SortedDict is [Machine.NewDict] for entries whose keys are distinct and in order.

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/pl2go/pl2go/rt/engine"
+	"github.com/pl2go/pl2go/rt/stream"
 	"github.com/pl2go/pl2go/rt/termio"
 )
 
@@ -236,7 +237,11 @@ func contextText(m *engine.Machine, context engine.Word) (before, after string) 
 	case is(m, context, "file", 4):
 		before = arg(1) + ":" + arg(2) + ":" + arg(3) + ": "
 	case is(m, context, "stream", 4):
-		before = "Stream " + arg(1) + ":" + arg(2) + ":" + arg(3) + ": "
+		before = "Stream " + arg(1)
+		if s, ok := m.Blob(m.Arg(context, 1)).(*stream.Stream); ok && s.FileName != "" {
+			before = s.FileName
+		}
+		before += ":" + arg(2) + ":" + arg(3) + ": "
 	case is(m, context, "string", 2) && m.Arg(context, 2).IsInt():
 		text := []rune(arg(1))
 		at := min(max(int(m.Arg(context, 2).Int()), 0), len(text))

@@ -38,25 +38,6 @@ test(foreach, T == '1, 2, 3') :- generate(foreach(between(1, 3, X), integer(X), 
 
 :- end_tests(lib_dcg_basics).
 
-:- begin_tests(lib_json).
-:- use_module(library(http/json)).
-
-test(read, T == json([a=1,b=[-0.5,100.0,@(null),@(true)],c='x\n\x1F600\'])) :-
-    atom_json_term('{"a":1, "b":[-0.5,1e2,null,true], "c":"x\\n\\ud83d\\ude00"}', T, []).
-test(read_options, T == [none,"s"]) :-
-    atom_json_term('[null,"s"]', T, [null(none), value_string_as(string)]).
-test(read_end, T == end) :- atom_json_term(' ', T, [end_of_file(end)]).
-test(malformed, [forall(member(A, ['[1 2]', '{a:1}', '"a', tru, '', '"\\q"'])), error(syntax_error(json(_)))]) :-
-    atom_json_term(A, _, []).
-test(write, A == '{"a":1, "b": [ {"c":"x\\"<\\/"},  [] ], "d":null}') :-
-    atom_json_term(A, json([a=1, b-[json([c('x"</')]),[]], d= @(null)]), []).
-test(write_lines, A == '{\n  "key": [\n    "aaaaaa",\n    "bbbbbb"\n  ]\n}') :-
-    atom_json_term(A, json([key=[aaaaaa,bbbbbb]]), [width(16)]).
-test(write_unknown, error(type_error(json_term, f(x)))) :- atom_json_term(_, f(x), []).
-test(is_json_term) :- is_json_term(json([a=[1]])), \+ is_json_term(f(x)).
-
-:- end_tests(lib_json).
-
 :- begin_tests(lib_csv).
 :- use_module(library(csv)).
 

@@ -64,7 +64,7 @@ test(built_in) :- xref_built_in(atom(_)), \+ xref_built_in(top(_)).
 
 :- begin_tests(lib_unavailable).
 
-test(says_why, [ forall(member(G, [gxref, dde_execute(_, _), registry_get_key(_, _), json_read_dict(_, _)])),
+test(says_why, [ forall(member(G, [gxref, dde_execute(_, _), registry_get_key(_, _)])),
                  error(existence_error(feature, _)) ]) :-
     call(G).
 test(swi_machine, error(existence_error(feature, swi_machine))) :- jiti_list.

@@ -10,8 +10,7 @@
             registry_get_key/2, registry_get_key/3, registry_set_key/2,
             registry_set_key/3, registry_delete_key/1,
             shell_register_file_type/4, shell_register_dde/6,
-            shell_register_prolog/1, json_read_dict/2, json_read_dict/3,
-            json_write_dict/2, json_write_dict/3, atom_json_dict/3
+            shell_register_prolog/1
           ]).
 
 /** <module> Predicates that need what pl2go does not have
@@ -29,7 +28,6 @@ reason(xpce, 'it needs the XPCE GUI toolkit, which pl2go does not have').
 reason(dde, 'it needs Windows DDE, which pl2go does not support').
 reason(registry, 'it needs the Windows registry, which pl2go does not support').
 reason(console, 'it needs the Windows GUI console, which pl2go does not have').
-reason(dicts, 'it needs dicts, which pl2go does not have').
 
 %! jiti_list is erroneous.
 %  Raises an error: it makes sense only inside SWI-Prolog's own machine.
@@ -154,23 +152,3 @@ shell_register_dde(_, _, _, _, _, _) :- unavailable(shell_register_dde/6, regist
 %! shell_register_prolog(?A) is erroneous.
 %  Raises an error: it needs the Windows registry.
 shell_register_prolog(_) :- unavailable(shell_register_prolog/1, registry).
-
-%! json_read_dict(?A, ?B) is erroneous.
-%  Raises an error: it needs dicts.
-json_read_dict(_, _) :- unavailable(json_read_dict/2, dicts).
-
-%! json_read_dict(?A, ?B, ?C) is erroneous.
-%  Raises an error: it needs dicts.
-json_read_dict(_, _, _) :- unavailable(json_read_dict/3, dicts).
-
-%! json_write_dict(?A, ?B) is erroneous.
-%  Raises an error: it needs dicts.
-json_write_dict(_, _) :- unavailable(json_write_dict/2, dicts).
-
-%! json_write_dict(?A, ?B, ?C) is erroneous.
-%  Raises an error: it needs dicts.
-json_write_dict(_, _, _) :- unavailable(json_write_dict/3, dicts).
-
-%! atom_json_dict(?A, ?B, ?C) is erroneous.
-%  Raises an error: it needs dicts.
-atom_json_dict(_, _, _) :- unavailable(atom_json_dict/3, dicts).

@@ -1,0 +1,6 @@
+% Reads 1 MB of JSON fifty times.
+% gplc: cannot run it
+
+:- include('document.inc').
+
+main :- read_repeatedly(5000, 50).
