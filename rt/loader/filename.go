@@ -146,7 +146,7 @@ func absoluteFileName(m *machine, spec, result, options word) engine.Code {
 	q := parseFileQuery(m, options)
 	_, spec = m.Strip(engine.AtomUser, spec)
 	if q.hasWildcard {
-		m.Require(engine.Environment)
+		RequireEnvironment(m)
 		if spec.IsAtomic() { // a variable may make the name absolute
 			spec = m.Atom(expandVariables(SpecText(m, spec)))
 		}

@@ -81,6 +81,18 @@ func WorkingDirectory() string {
 	return filepath.ToSlash(dir)
 }
 
+// SeesEnvironment reports whether file names may use environment variables. The translator can read them, though not change them.
+func SeesEnvironment(m *engine.Machine) bool {
+	return m.Granted(engine.Environment) || threadOf(m).observer != nil
+}
+
+// RequireEnvironment raises a permission error unless [SeesEnvironment].
+func RequireEnvironment(m *engine.Machine) {
+	if !SeesEnvironment(m) {
+		m.Require(engine.Environment)
+	}
+}
+
 // hostOrigin returns the origin of a name, relative to the working directory.
 func hostOrigin(name string) origin {
 	name = path.Clean(filepath.ToSlash(name))
@@ -171,10 +183,10 @@ func (s search) places(spec word) (all []origin) {
 			all = append(all, libraryOrigins(s.m, inLibrary)...)
 			continue
 		}
-		if strings.Contains(name, "$") && s.expandsVariables && s.m.Granted(engine.Environment) {
+		if strings.Contains(name, "$") && s.expandsVariables && SeesEnvironment(s.m) {
 			name = expandVariables(name)
 		}
-		if rest, ok := strings.CutPrefix(name, "~/"); ok && s.m.Granted(engine.Environment) {
+		if rest, ok := strings.CutPrefix(name, "~/"); ok && SeesEnvironment(s.m) {
 			home, _ := os.UserHomeDir()
 			name = home + "/" + rest
 		}
@@ -254,7 +266,7 @@ func (s search) standardDirectories(alias string) (prefixes []string) {
 			prefixes = append(prefixes, image.LibraryPrefix+d.Folder+"/")
 		}
 		return append(append(prefixes, image.LibraryPrefix), s.enclosingPack()...)
-	case !s.m.Granted(engine.Environment):
+	case !SeesEnvironment(s.m):
 	case alias == "path":
 		for _, dir := range filepath.SplitList(os.Getenv("PATH")) {
 			prefixes = append(prefixes, dir+"/")

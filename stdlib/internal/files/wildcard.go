@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/pl2go/pl2go/rt/engine"
+	"github.com/pl2go/pl2go/rt/loader"
 	"github.com/pl2go/pl2go/stdlib/internal/ioarg"
 )
 
@@ -148,13 +149,13 @@ func wildcardMatch(m *machine, a []word) bool {
 
 func expandVariables(m *machine, pattern string) string {
 	if pattern == "~" || strings.HasPrefix(pattern, "~/") {
-		m.Require(engine.Environment)
+		loader.RequireEnvironment(m)
 		if home, err := os.UserHomeDir(); err == nil {
 			pattern = filepath.ToSlash(home) + pattern[1:]
 		}
 	}
 	return os.Expand(pattern, func(name string) string {
-		m.Require(engine.Environment)
+		loader.RequireEnvironment(m)
 		value, ok := os.LookupEnv(name)
 		if !ok {
 			panic(m.ExistenceError("variable", m.Atom(name)))
