@@ -13,6 +13,7 @@ import (
 	"github.com/pl2go/pl2go/stdlib/debugger"
 	"github.com/pl2go/pl2go/stdlib/digest"
 	"github.com/pl2go/pl2go/stdlib/lpa"
+	"github.com/pl2go/pl2go/stdlib/pcre"
 	"github.com/pl2go/pl2go/stdlib/profiler"
 	"github.com/pl2go/pl2go/stdlib/quintus"
 	"github.com/pl2go/pl2go/stdlib/sgml"
@@ -21,6 +22,7 @@ import (
 	"github.com/pl2go/pl2go/stdlib/tabling"
 	"github.com/pl2go/pl2go/stdlib/threads"
 	"github.com/pl2go/pl2go/stdlib/unicode"
+	"github.com/pl2go/pl2go/stdlib/yaml"
 	"github.com/pl2go/pl2go/stdlib/zlib"
 )
 
@@ -35,6 +37,8 @@ func Libraries() []*engine.Library {
 		digest.Library,
 		crypto.Library,
 		zlib.Library,
+		pcre.Library,
+		yaml.Library,
 		sgml.Library,
 		lpa.Library,
 		debugger.Library,

@@ -96,7 +96,9 @@ An argument is marked ` + "`+` if it must be bound, `-` if it is a result, `?` i
 }
 
 func writeFlags(page *strings.Builder) {
-	listed := func(names []string) string { return "`" + strings.Join(slices.Sorted(slices.Values(names)), "`, `") + "`" }
+	listed := func(names []string) string {
+		return "`" + strings.Join(slices.Sorted(slices.Values(names)), "`, `") + "`"
+	}
 	fmt.Fprintf(page, `
 
 ## Flags

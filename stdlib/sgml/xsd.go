@@ -98,7 +98,7 @@ var (
 		'D': {"day", twoDigits, 1, 31},
 		'h': {"hour", twoDigits, 0, 24},
 		'm': {"minute", twoDigits, 0, 59},
-		's': {"seconds", regexp.MustCompile(`^\d\d(\.\d+)?`), 0, math.Nextafter(60, 0)},
+		's': {"second", regexp.MustCompile(`^\d\d(\.\d+)?`), 0, math.Nextafter(60, 0)},
 		'z': {"tz_offset", regexp.MustCompile(`^(Z|[+-]\d\d:\d\d)`), -14 * 3600, 14 * 3600},
 	}
 )
