@@ -157,6 +157,28 @@ func extreme(side int) func(*evaluator, []number) {
 	}
 }
 
+// exactExtreme is maxr/2 for side 1 and minr/2 for side -1. NaN loses, and of equal numbers the rational wins.
+func exactExtreme(side int) func(*evaluator, []number) {
+	return func(e *evaluator, a []number) {
+		x, y := &a[0], &a[1]
+		result := e.compareExactly(y, x)
+		if result == 0 && x.kind == float && y.kind == float {
+			result = order(math.Copysign(1, y.f), math.Copysign(1, x.f))
+		}
+		if result == side || x.isNaN() || result == 0 && x.kind == float {
+			*x, *y = *y, *x
+		}
+	}
+}
+
+func (e *evaluator) cmpr(a []number) {
+	if result := e.compareExactly(&a[0], &a[1]); result == Unordered {
+		e.setChecked(&a[0], math.NaN())
+	} else {
+		a[0].setInt(int64(result))
+	}
+}
+
 func (e *evaluator) numerator(a []number) {
 	if e.mustBeRational(a); a[0].kind == fraction {
 		a[0].bigSpace().Set(a[0].q.Num())

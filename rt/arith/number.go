@@ -188,3 +188,12 @@ func (e *evaluator) compare(x, y *number) int {
 	}
 	return x.rat().Cmp(y.rat())
 }
+
+// compareExactly is compare, with a float taken for the fraction that it is.
+func (e *evaluator) compareExactly(x, y *number) int {
+	result := e.compare(x, y)
+	if result == 0 && min(x.kind, y.kind) == fraction {
+		return x.rat().Cmp(y.rat())
+	}
+	return result
+}
