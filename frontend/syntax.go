@@ -110,5 +110,6 @@ func SWISyntax() Syntax {
 		OwnNil:            true,
 		QuotedNil:         true,
 		Dicts:             true,
+		Quotations:        true,
 	}
 }

@@ -56,17 +56,18 @@ type Flags uint32
 
 // The properties that a predicate can have.
 const (
-	Dynamic       Flags = 1 << iota
-	Discontiguous       // its clauses may be apart
-	Multifile           // its clauses may be in several files
-	Transparent         // it runs in its caller's module
-	ThreadLocal         // each thread has its own clauses
-	Volatile            // it is left out of saved states
-	Tabled              // its answers are remembered
-	FromLibrary         // it comes with pl2go
-	SingleSided         // its clauses are => rules
-	Incremental         // its tables follow the database, or it is what they follow
-	Declaration         // it is a library's, and as a directive runs at translation too
+	Dynamic          Flags = 1 << iota
+	Discontiguous          // its clauses may be apart
+	Multifile              // its clauses may be in several files
+	Transparent            // it runs in its caller's module
+	ThreadLocal            // each thread has its own clauses
+	Volatile               // it is left out of saved states
+	Tabled                 // its answers are remembered
+	FromLibrary            // it comes with pl2go
+	SingleSided            // its clauses are => rules
+	Incremental            // its tables follow the database, or it is what they follow
+	Declaration            // it is a library's, and as a directive runs at translation too
+	ParsesQuotations       // it is the syntax of quasi quotations
 )
 
 // QualifiesArgument reports whether a character of [Definition.Meta] stands for

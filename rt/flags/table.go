@@ -57,7 +57,7 @@ const (
 		"max_answers_for_subgoal max_answers_for_subgoal_action=error max_integer_size " +
 		"max_table_answer_size max_table_answer_size_action=error " +
 		"max_table_subgoal_size max_table_subgoal_size_action=error message_language=default " +
-		"packs=true quasi_quotations=false report_error=true sandboxed_load=false table_monotonic=eager " +
+		"packs=true report_error=true sandboxed_load=false table_monotonic=eager " +
 		"toplevel_extra_white_line=true toplevel_goal toplevel_list_wfs_residual_program=false " +
 		"toplevel_mode=backtracking toplevel_name_variables=true toplevel_print_factorized=false toplevel_prompt " +
 		"trace_gc=false verbose_file_search=false warn_autoload=false xref=false"
@@ -305,6 +305,7 @@ func addNotation(all map[string]*definition) {
 		})
 	all["var_prefix"] = switchIn("false true", func(n *termio.Notation) *bool { return &n.VarPrefix })
 	all["allow_variable_name_as_functor"] = switchIn("false true", func(n *termio.Notation) *bool { return &n.NameFunctors })
+	all["quasi_quotations"] = switchIn("false true", func(n *termio.Notation) *bool { return &n.Quotations })
 	all["multiline_quoted"] = switchIn("false true", func(n *termio.Notation) *bool { return &n.RawControls })
 	all["quoted_nil"] = switchIn("atom list", func(n *termio.Notation) *bool { return &n.QuotedNil })
 	all["rational_syntax"] = switchIn("compatibility natural", func(n *termio.Notation) *bool { return &n.SlashRationals })

@@ -171,6 +171,7 @@ func setPredicateAttribute(m *machine, a []word) {
 	properties := map[string]engine.Flags{
 		"dynamic": engine.Dynamic, "multifile": engine.Multifile, "discontiguous": engine.Discontiguous,
 		"transparent": engine.Transparent, "volatile": engine.Volatile, "thread_local": engine.Dynamic | engine.ThreadLocal,
+		"quasi_quotation_syntax": engine.ParsesQuotations,
 	}
 	if property, known := properties[name]; !known {
 		options.Choice(m, "procedure_property", a[1], "trace hide_childs noprofile system public non_terminal")

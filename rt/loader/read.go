@@ -98,7 +98,7 @@ func (f *frame) readClause(reader *frontend.Reader, setting *message.Setting) (m
 	if err == io.EOF || clause.Term.Is("end_of_file", 0) {
 		return false
 	}
-	if !f.conditional(clause.Term) && !f.skipping() {
+	if !f.conditional(clause.Term) && !f.skipping() && f.parseQuotations() {
 		f.checkSingletons()
 		f.process(clause.Term)
 	}

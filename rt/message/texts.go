@@ -44,6 +44,8 @@ var errorTexts = sync.OnceValue(func() map[string]string {
 		"syntax_error/1 end_of_file":                     "Syntax error: Unexpected end of file",
 		"syntax_error/1 end_of_file_in_block_comment":    "Syntax error: End of file in /* ... */ comment",
 		"syntax_error/1 cannot_start_term":               "Syntax error: Illegal start of term",
+		"syntax_error/1 quasi_quote_parser_failed":       "Syntax error: The parser of this quasi quotation failed",
+		"syntax_error/1 quasi_quotation_parser_failed":   "Syntax error: The parser of this quasi quotation failed",
 		"system_error/0":                                 "error in system call",
 		"system_error/1":                                 "error in system call: #1",
 		"go_error/2":                                     "#1",

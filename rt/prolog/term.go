@@ -252,5 +252,7 @@ func read(m *engine.Machine, module engine.Word, text string) termio.Reading {
 	options.Whole = true
 	reading := termio.Parse(m, text, &options)
 	reading.Check(m)
+	reading.ParseQuotations(m, module, m.Once)
+	reading.Term = m.Deref(reading.Term)
 	return reading
 }

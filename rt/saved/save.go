@@ -213,6 +213,9 @@ func (s *saver) declarations(p *engine.Pred) {
 			s.goal(m.Term(d.name, indicator))
 		}
 	}
+	if def.Flags&engine.ParsesQuotations != 0 {
+		s.goal(m.Term("$set_predicate_attribute", indicator, m.Atom("quasi_quotation_syntax"), engine.AtomTrue))
+	}
 	if def.Meta != "" {
 		specs := make([]word, len(def.Meta))
 		for i, c := range []byte(def.Meta) {

@@ -16,14 +16,15 @@ import (
 type ReadOptions struct {
 	Syntax   frontend.Syntax
 	Ops      *frontend.Ops
-	Comments bool // keep them in the result
-	Spans    bool // give the layout of subterms
-	Whole    bool // for Parse: the text must hold one term, and no more
+	Comments bool        // keep them in the result
+	Spans    bool        // give the layout of subterms
+	Module   engine.Word // where the parsers of quasi quotations are
+	Whole    bool        // for Parse: the text must hold one term, and no more
 }
 
 // ReadingIn returns the options for reading in a module.
 func ReadingIn(m *engine.Machine, module engine.Word) ReadOptions {
-	return ReadOptions{Syntax: SyntaxOf(m, module), Ops: Ops(m, module)}
+	return ReadOptions{Syntax: SyntaxOf(m, module), Ops: Ops(m, module), Module: module}
 }
 
 // Reading is a term that has been read.
@@ -35,6 +36,8 @@ type Reading struct {
 	Comments []frontend.Comment
 	Start    stream.Position // of the first token
 	Layout   engine.Word     // the term of subterm_positions, if Spans was set
+	// Quotations have a variable in Term until ParseQuotations is called.
+	Quotations []Quotation
 
 	// Err is a syntax error, in which case only Context is set too.
 	Err *frontend.SyntaxError
@@ -86,6 +89,9 @@ func Read(m *engine.Machine, in Handle, o *ReadOptions) Reading {
 	in.Check(m, r.source.err)
 	// What comes before a term is nearly always ASCII, which makes this exact.
 	result.Start.Bytes = before.Bytes + result.Start.Chars - before.Chars
+	for i := range result.Quotations {
+		result.Quotations[i].File = in.FileName
+	}
 	if result.AtEnd {
 		in.PassEnd()
 	}
@@ -106,7 +112,7 @@ func (r *reader) readBuffered(m *engine.Machine, in *stream.Stream) (Reading, bo
 	window := in.Window()
 	r.ResetText(window)
 	clause, err := r.Read()
-	if err != nil || r.Offset() > len(window)-utf8.UTFMax || !utf8.ValidString(window[:r.Offset()]) {
+	if err != nil || len(clause.Quotations) > 0 || r.Offset() > len(window)-utf8.UTFMax || !utf8.ValidString(window[:r.Offset()]) {
 		return Reading{}, false
 	}
 	in.Consume(clause.Offset)
@@ -169,6 +175,7 @@ func (r *reader) read(m *engine.Machine, startChar int64) Reading {
 	} else {
 		r.converter.Reset()
 		result.Term = r.converter.Term(m, clause.Term)
+		result.Quotations = r.converter.Quotations(m, &clause, startChar)
 		result.Vars, result.Named = r.converter.Vars, clause.Vars
 		if clause.Span != nil {
 			result.Layout = layoutTerm(m, clause.Span, startChar)

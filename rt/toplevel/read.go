@@ -93,7 +93,8 @@ func (s *session) read(m *machine, module word) (goal, bindings word) {
 		s.complain(m, m.Term("error", m.Term("syntax_error", m.Atom(err.Code)), m.NewVar()), d)
 		return 0, 0
 	}
-	return reading.Term, reading.Bindings(m, false)
+	reading.ParseQuotations(m, module, m.Once)
+	return m.Deref(reading.Term), reading.Bindings(m, false)
 }
 
 func readPlain(m *machine, in *stream.Stream, prompt string, options *termio.ReadOptions) termio.Reading {

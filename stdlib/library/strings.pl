@@ -1,10 +1,14 @@
 :- module(strings,
           [ string_lines/2, dedent_lines/3, indent_lines/3, indent_lines/4,
-            interpolate_string/4
+            interpolate_string/4, string/4
           ]).
 
 /** <module> Text of several lines, and templates
 */
+
+:- use_module(library(quasi_quotations)).
+
+:- quasi_quotation_syntax(string).
 
 :- meta_predicate
     indent_lines(1, +, +, -),
@@ -118,39 +122,101 @@ dedent_line(Shared, Indent-Rest, Line) :-
 %  Fills in {Name} and {Name,Default} from Name=Value, and with goals(true) the output of {@Goal}.
 %  Options: goals.
 interpolate_string(Module:Template, Out, Bindings, Options) :-
+    option(goals(Goals), Options, false),
     string_codes(Template, Codes),
-    with_output_to(string(Out), fill(Codes, Module, Bindings, Options)).
+    template_parts(Codes, Goals, Parts),
+    fill(Parts, Module, Bindings, Out).
 
-fill([], _, _, _).
-fill([C|Cs], Module, Bindings, Options) :-
-    (   C =:= 0'{,
-        once(append(Inside, [0'}|Rest], Cs)),
-        placeholder(Inside, Module, Bindings, Options)
-    ->  fill(Rest, Module, Bindings, Options)
-    ;   put_code(C),
-        fill(Cs, Module, Bindings, Options)
+%! string(+Content, +Variables:list, +Bindings:list, -Result) is det.
+%  The quasi quotation {|string(Variables...)||Text|}, a template as for interpolate_string/4.
+%  A text that starts with a new line loses it, and its shared indentation of blanks and bars.
+string(Content, Variables, Bindings, Result) :-
+    with_quasi_quotation_input(Content, In, read_string(In, _, Raw)),
+    (   string_concat("\n", Indented, Raw)
+    ->  dedent_lines(Indented, Text, [tab(8), chars(" \t|")])
+    ;   Text = Raw
+    ),
+    (   Variables == []
+    ->  Result = Text
+    ;   string_codes(Text, Codes),
+        template_parts(Codes, false, Parts),
+        include(binds_one_of(Variables), Bindings, Used),
+        Result =.. ['.', strings{type:string}, exec(Parts, Used)]
     ).
 
-placeholder([0'@|Text], Module, Bindings, Options) :- !,
-    option(goals(true), Options),
+binds_one_of(Variables, _ = Variable) :-
+    member(Each, Variables),
+    Each == Variable,
+    !.
+
+% The function on dicts that a quotation with variables stands for.
+exec(Parts, Bindings, _, String) :-
+    fill(Parts, strings, Bindings, String).
+
+template_parts([], _, []).
+template_parts([C|Cs], Goals, [Part|Parts]) :-
+    (   placeholder([C|Cs], Goals, Part, Rest)
+    ->  true
+    ;   literal(Cs, Goals, Literal, Rest),
+        string_codes(Part, [C|Literal])
+    ),
+    template_parts(Rest, Goals, Parts).
+
+literal(Codes, Goals, Literal, Rest) :-
+    (   Codes = [C|Cs],
+        \+ placeholder(Codes, Goals, _, _)
+    ->  Literal = [C|More],
+        literal(Cs, Goals, More, Rest)
+    ;   Literal = [],
+        Rest = Codes
+    ).
+
+placeholder([0'{, 0'@|Codes], true, goal(Text), Rest) :- !,
+    to_brace(Codes, Text, Rest).
+placeholder([0'{, First|Codes], _, Part, Rest) :-
+    code_type(First, prolog_var_start),
+    identifier(Codes, Others, [Next|After]),
+    atom_codes(Name, [First|Others]),
+    (   Next =:= 0'}
+    ->  Part = var(Name),
+        Rest = After
+    ;   Next =:= 0',,
+        Part = var(Name, Default),
+        to_brace(After, Default, Rest)
+    ).
+
+identifier(Codes, Name, Rest) :-
+    (   Codes = [C|Cs],
+        code_type(C, prolog_identifier_continue)
+    ->  Name = [C|More],
+        identifier(Cs, More, Rest)
+    ;   Name = [],
+        Rest = Codes
+    ).
+
+to_brace(Codes, Text, Rest) :-
+    once(append(Inside, [0'}|Rest], Codes)),
+    string_codes(Text, Inside).
+
+fill(Parts, Module, Bindings, String) :-
+    with_output_to(string(String), maplist(write_part(Module, Bindings), Parts)).
+
+write_part(_, Bindings, var(Name)) :- !,
+    (   memberchk(Name = Value, Bindings)
+    ->  write(Value)
+    ;   existence_error(template_var, Name)
+    ).
+write_part(_, Bindings, var(Name, Default)) :- !,
+    (   memberchk(Name = Value, Bindings)
+    ->  write(Value)
+    ;   write(Default)
+    ).
+write_part(Module, Bindings, goal(Text)) :- !,
     term_string(Goal, Text, [variable_names(Names), module(Module)]),
     maplist(bind_name(Bindings), Names),
     ignore(Module:Goal).
-placeholder(Inside, _, Bindings, _) :-
-    (   append(Codes, [0',|Default], Inside)
-    ->  true
-    ;   Codes = Inside
-    ),
-    Codes = [First|Others],
-    code_type(First, prolog_var_start),
-    forall(member(C, Others), code_type(C, prolog_identifier_continue)),
-    atom_codes(Name, Codes),
-    (   memberchk(Name = Value, Bindings)
-    ->  write(Value)
-    ;   nonvar(Default)
-    ->  format('~s', [Default])
-    ;   existence_error(template_var, Name)
-    ).
+write_part(_, _, Text) :-
+    write(Text).
 
 bind_name(Bindings, Binding) :-
     ignore(memberchk(Binding, Bindings)).

@@ -215,6 +215,7 @@ func properties(m *machine, p *engine.Pred, wanted word) (all []word) {
 	add(has(engine.Discontiguous), "discontiguous")
 	add(has(engine.ThreadLocal), "thread_local")
 	add(has(engine.Volatile|engine.ThreadLocal), "volatile")
+	add(has(engine.ParsesQuotations), "quasi_quotation_syntax")
 	add(has(engine.Tabled), "tabled")
 	add(has(engine.Incremental), "incremental")
 	add(has(engine.SingleSided), "ssu")

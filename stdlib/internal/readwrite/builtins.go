@@ -35,7 +35,7 @@ var Builtins = []engine.Builtin{
 
 	{Spec: "read(-Term) is det", Doc: "Reads the next term, or end_of_file.", Det: read, ISO: true},
 	{Spec: "read(+Stream, -Term) is det", Doc: "As read/1, from Stream.", Det: read, ISO: true},
-	{Spec: "read_term(-Term, +Options) is det", Doc: "Reads the next term, and what the options ask about it. Options: back_quotes, backquoted_string, character_escapes, comments, cycles, dotlists, double_quotes, module, singletons, subterm_positions, syntax_errors, term_position, var_prefix, variable_names, variables.", Det: readTerm, ISO: true},
+	{Spec: "read_term(-Term, +Options) is det", Doc: "Reads the next term, and what the options ask about it. Options: back_quotes, backquoted_string, character_escapes, comments, cycles, dotlists, double_quotes, module, quasi_quotations, singletons, subterm_positions, syntax_errors, term_position, var_prefix, variable_names, variables.", Det: readTerm, ISO: true},
 	{Spec: "read_term(+Stream, -Term, +Options) is det", Doc: "As read_term/2, from Stream. Options: those of read_term/2.", Det: readTerm, ISO: true},
 	{Spec: "read_clause(-Term) is det", Doc: "Reads the next term, and reports and skips those with syntax errors.", Det: readClause},
 	{Spec: "read_clause(+Stream, -Term) is det", Doc: "As read_clause/1, from Stream.", Det: readClause},

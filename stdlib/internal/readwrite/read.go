@@ -19,10 +19,11 @@ const (
 // readRequest is an option list of read_term/2, taken apart.
 type readRequest struct {
 	termio.ReadOptions
-	onError int
-	cycles  bool
-	hooked  bool           // comments go to prolog:comment_hook/3
-	asked   []ioarg.Option // the options that give something back
+	onError  int
+	cycles   bool
+	unparsed bool           // quasi quotations are left to the caller
+	hooked   bool           // comments go to prolog:comment_hook/3
+	asked    []ioarg.Option // the options that give something back
 }
 
 func parseReadOptions(m *machine, list word, onError int) readRequest {
@@ -52,9 +53,10 @@ func hasCommentHook(m *machine) bool {
 func (r *readRequest) apply(m *machine, o ioarg.Option) {
 	switch o.Name {
 	case "module":
-	case "variables", "variable_names", "singletons", "term_position", "comments", "subterm_positions":
+	case "variables", "variable_names", "singletons", "term_position", "comments", "subterm_positions", "quasi_quotations":
 		r.asked = append(r.asked, o)
 		r.Comments = r.Comments || o.Name == "comments"
+		r.unparsed = r.unparsed || o.Name == "quasi_quotations"
 		r.Spans = r.Spans || o.Name == "subterm_positions"
 	case "syntax_errors":
 		r.onError = o.Choice(m, "error", "fail", "quiet", "dec10")
@@ -102,7 +104,10 @@ func (r *readRequest) deliver(m *machine, reading *termio.Reading, result word) 
 		r.report(m, reading)
 		return false
 	}
-	term := reading.Term
+	if !r.unparsed {
+		reading.ParseQuotations(m, r.Module, m.Once)
+	}
+	term := m.Deref(reading.Term)
 	if r.cycles {
 		term = tieCycles(m, term)
 	}
@@ -138,6 +143,8 @@ func answer(m *machine, reading *termio.Reading, option string) word {
 		return termio.PositionTerm(m, reading.Start)
 	case "subterm_positions":
 		return reading.Layout
+	case "quasi_quotations":
+		return reading.QuotationTerms(m)
 	case "comments":
 		var comments []word
 		for _, c := range reading.Comments {

@@ -15,6 +15,7 @@ var Builtins = []engine.Builtin{
 	{Spec: "open(+Source, +Mode, -Stream, +Options) is det", Doc: "Opens a file, or pipe(Command), with stream options. Options: alias, bom, buffer, close_on_abort, create, encoding, eof_action, locale, lock, newline, reposition, type, wait. Hints: buffer_size. Unsupported: close_on_exec(false), encoding(wchar_t).", Det: open, ISO: true},
 	{Spec: "open_null_stream(-Stream) is det", Doc: "Opens an output stream that discards what is written.", Det: openNull},
 	{Spec: "open_string(+Text, -Stream) is det", Doc: "Opens an input stream over a text.", Det: openString},
+	{Spec: "$open_text_at(+Text, +File, +Position, -Stream) is det", Doc: "As open_string/2, for a text that stands at Position in File, which may be empty.", Det: openTextAt},
 	{Spec: "open_prolog_stream(+Module, +Mode, -Stream, +Options) is det", Doc: "Opens a stream that calls stream_read/2 or stream_write/2, and stream_close/1, in Module. Options: none.", Det: openPrologStream},
 	{Spec: "$open_sink(-Stream) is det", Doc: "Opens an output stream into memory.", Det: openSink},
 	{Spec: "$sink_text(+Stream, -String) is semidet", Doc: "String has been written to such a stream; if that is closed, its memory is freed.", Det: sinkText},

@@ -351,12 +351,21 @@ func (r refund) Close() error {
 }
 
 func openString(m *machine, a []word) bool {
-	text := ioarg.MustText(m, a[0])
+	return m.Unify(a[1], termio.NewStream(m, chargedInput(m, ioarg.MustText(m, a[0]))))
+}
+
+func openTextAt(m *machine, a []word) bool {
+	file, start := m.AtomText(m.MustAtom(a[1])), positionOf(m, a[2])
+	s := chargedInput(m, ioarg.MustText(m, a[0]))
+	s.FileName, s.Position = file, start
+	return m.Unify(a[3], termio.NewStream(m, s))
+}
+
+func chargedInput(m *machine, text string) *stream.Stream {
 	const overhead = 1024
 	charged := refund{m, int64(len(text)) + overhead}
 	m.Charge(charged.bytes)
-	s := inputOver(text, charged)
-	return m.Unify(a[1], termio.NewStream(m, s))
+	return inputOver(text, charged)
 }
 
 // inputOver returns a stream over text. If each character fits in a byte, it can be read as bytes too.
