@@ -68,8 +68,10 @@ func parseFileQuery(m *machine, list word) fileQuery {
 				q.access = append(q.access, options.Choice(m, "io_mode", mode, "read write append execute search exist none"))
 			}
 		case "relative_to":
-			base := hostOrigin(SpecText(m, value))
-			if !base.isFile() {
+			name := SpecText(m, value)
+			base := hostOrigin(name)
+			// Anything else is taken for a file, which need not exist.
+			if info, err := base.stat(); err == nil && info.IsDir() || strings.HasSuffix(name, "/") {
 				base = base.with("/.")
 			}
 			q.from = []origin{base}

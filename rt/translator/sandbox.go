@@ -31,6 +31,8 @@ func (r *recorder) suspend() (resume func()) {
 	m, guessing, journal, start := r.m, s.guessing, s.journal, r.m.Inferences()
 	if journal != nil {
 		r.journalOutput(*journal)
+	} else if guessing {
+		r.takeOutput() // the goal will write it again, so no hook may take it for its own
 	}
 	s.guessing, s.journal = false, nil
 	budget, ctx := m.SetBudget(0), m.SetContext(context.Background())

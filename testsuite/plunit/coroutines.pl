@@ -114,3 +114,12 @@ test(when_unbound, error(instantiation_error)) :- when((nonvar(_) ; _), true).
 test(when_unknown, error(domain_error(when_condition, foo))) :- when(foo, true).
 
 :- end_tests(coroutines).
+
+countdown(N, List) :- freeze(List, ( List = [N|Rest], ( N =:= 1 -> Rest = [] ; M is N-1, countdown(M, Rest) ) )).
+
+:- begin_tests(lazy_length).
+
+test(ends_without_a_choice, N-Done == 4-true) :- countdown(3, L), call_cleanup(length([a|L], N), Done = true).
+test(enumerates, Ns == [1, 2, 3]) :- freeze(L, true), findall(N, limit(3, length([a|L], N)), Ns).
+
+:- end_tests(lazy_length).

@@ -41,8 +41,20 @@ func length(m *machine, a []word) engine.Code {
 		return engine.Proceed
 	case wanted >= 0 || tail == a[1]:
 		return engine.Fail
+	case tail.IsAttVar():
+		return lazyLength(m, tail, known, a[1])
 	}
 	return longerList{}.Resume(m, []word{tail, a[1], engine.Int(known), engine.Zero})
+}
+
+// lazyLength extends a list by one cell, so that the goal of a lazy list can end it and leave no choice.
+func lazyLength(m *machine, tail word, known int64, length word) engine.Code {
+	equal := func(a, b word) word { return m.Struct(engine.FunctorEqual, a, b) }
+	both := func(a, b word) word { return m.Struct(engine.FunctorComma, a, b) }
+	rest, more := m.NewVar(), m.NewVar()
+	ends := both(equal(tail, engine.Nil), equal(length, engine.Int(known)))
+	counts := both(m.Term("length", rest, more), m.Term("plus", engine.Int(known+1), more, length))
+	return m.CallGoal(engine.AtomSystem, m.Struct(engine.FunctorSemicolon, ends, both(equal(tail, m.Cons(m.NewVar(), rest)), counts)))
 }
 
 // longerList saves a list's open tail, the variable for its length, and the cells before and after that tail.
