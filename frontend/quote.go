@@ -102,7 +102,7 @@ func AppendFloat(dst []byte, f float64) []byte {
 		return append(dst, "1.0Inf"...)
 	case math.IsInf(f, -1):
 		return append(dst, "-1.0Inf"...)
-	case size == 0 || size >= 1e-4 && size < 1e15:
+	case size == 0 || size >= 1e-4 && (size < 1e15 || f != math.Trunc(f)):
 		dst = strconv.AppendFloat(dst, f, 'f', -1, 64)
 		if f == math.Trunc(f) {
 			dst = append(dst, ".0"...)

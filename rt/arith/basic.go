@@ -21,7 +21,7 @@ func (e *evaluator) add(a []number) {
 		e.addFractions(x, y, false)
 	default:
 		f, g := e.toFloat(x), e.toFloat(y)
-		e.setRounded(x, f+g, f, g, (*big.Rat).Add)
+		e.setRounded(x, f+g, f, g, &floatSum)
 	}
 }
 
@@ -41,7 +41,7 @@ func (e *evaluator) subtract(a []number) {
 		e.addFractions(x, y, true)
 	default:
 		f, g := e.toFloat(x), e.toFloat(y)
-		e.setRounded(x, f-g, f, g, (*big.Rat).Sub)
+		e.setRounded(x, f-g, f, -g, &floatSum)
 	}
 }
 
@@ -60,7 +60,7 @@ func (e *evaluator) multiply(a []number) {
 		e.multiplyFractions(x, y, false)
 	default:
 		f, g := e.toFloat(x), e.toFloat(y)
-		e.setRounded(x, f*g, f, g, (*big.Rat).Mul)
+		e.setRounded(x, f*g, f, g, &floatProduct)
 	}
 }
 
@@ -68,6 +68,10 @@ func (e *evaluator) divide(a []number) {
 	x, y, settings := &a[0], &a[1], &e.m.Settings
 	switch k := max(x.kind, y.kind); {
 	case k == float:
+		if x.kind != float && math.IsInf(y.f, 0) && !settings.ISO {
+			x.setInt(0)
+			return
+		}
 	case y.is(0):
 		if flags := e.state.flags; !flags.InfiniteQuotients || x.is(0) && !flags.UndefinedIsNaN {
 			panic(e.zeroDivisor())
@@ -95,7 +99,7 @@ func (e *evaluator) divide(a []number) {
 		x.setFloat(f / g)
 		return
 	}
-	e.setRounded(x, f/g, f, g, (*big.Rat).Quo)
+	e.setRounded(x, f/g, f, g, &floatQuotient)
 }
 
 func (e *evaluator) rdiv(a []number) {
@@ -140,7 +144,7 @@ func (e *evaluator) copysign(a []number) {
 	}
 }
 
-// extreme is max/2 for side 1 and min/2 for side -1. NaN loses. Of equal numbers
+// extreme is max/2 for side 1 and min/2 for side -1. NaN wins. Of equal numbers
 // the float wins, except that -0.0 is below every other zero.
 func extreme(side int) func(*evaluator, []number) {
 	return func(e *evaluator, a []number) {
@@ -151,7 +155,7 @@ func extreme(side int) func(*evaluator, []number) {
 				result = -1
 			}
 		}
-		if result == side || x.isNaN() || result == 0 && y.kind == float {
+		if result == side || y.isNaN() || result == 0 && y.kind == float {
 			*x, *y = *y, *x
 		}
 	}

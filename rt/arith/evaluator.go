@@ -153,7 +153,7 @@ func (e *evaluator) apply(f *function, slots int) {
 	first := len(e.values) - slots
 	e.applying = f
 	f.apply(e, e.values[first:])
-	if e.values[first].kind == fraction && e.state.flags.Rationals.Set {
+	if e.values[first].kind == fraction && e.state.flags.Rationals.Set && f.name != "rational" { // which is asked for to be exact
 		e.limitRational(&e.values[first])
 	}
 	e.values = e.values[:first+1]

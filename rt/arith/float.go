@@ -41,77 +41,21 @@ func (e *evaluator) toFloat(n *number) float64 {
 	switch {
 	case n.kind == float:
 		return n.f
-	case e.rounding != big.ToNearestEven:
-		return e.checked(e.round(n.rat()))
+	case n.kind == small && e.rounding != big.ToNearestEven:
+		return e.nudge(float64(n.i), -orderIntAndFloat(n.i, float64(n.i)))
 	case n.kind == small:
 		return float64(n.i)
+	case n.isShortFraction():
+		top, bottom := float64(n.q.Num().Int64()), float64(n.q.Denom().Int64())
+		return e.nudge(top/bottom, order(floatQuotient.excess(top/bottom, top, bottom), 0))
+	case e.rounding != big.ToNearestEven:
+		return e.checked(e.round(n.rat()))
 	case n.kind == large:
 		f, _ := n.z.Float64()
 		return e.checked(f)
 	}
 	f, _ := n.q.Float64()
 	return e.checked(f)
-}
-
-// setRounded sets n to the result of an operation on x and y. Under
-// roundtoward/2 it does the operation again, exactly, to round it as asked.
-func (e *evaluator) setRounded(n *number, nearest, x, y float64, operate func(z, x, y *big.Rat) *big.Rat) {
-	if e.rounding != big.ToNearestEven && finite(x) && finite(y) && y != 0 {
-		exact := new(big.Rat).SetFloat64(x)
-		nearest = e.round(operate(exact, exact, new(big.Rat).SetFloat64(y)))
-	}
-	e.setChecked(n, nearest)
-}
-
-func (e *evaluator) round(exact *big.Rat) float64 {
-	nearest, _ := exact.Float64()
-	if !finite(nearest) {
-		return e.nudge(nearest, order(nearest, 0))
-	}
-	return e.nudge(nearest, new(big.Rat).SetFloat64(nearest).Cmp(exact))
-}
-
-// nudge steps to the next float if the nearest, whose error has this sign, is on the wrong side.
-func (e *evaluator) nudge(nearest float64, errorSign int) float64 {
-	switch {
-	case e.rounding == big.ToPositiveInf && errorSign < 0,
-		e.rounding == big.ToNegativeInf && errorSign > 0,
-		e.rounding == big.ToZero && errorSign != 0 && errorSign == order(nearest, 0):
-		return math.Nextafter(nearest, math.Inf(-errorSign))
-	}
-	return nearest
-}
-
-func (e *evaluator) roundingMode(name engine.Word) big.RoundingMode {
-	m := e.m
-	if name.IsVar() {
-		panic(e.fail(m.Atom("instantiation_error")))
-	} else if !name.IsAtom() {
-		panic(e.fail(m.Term("type_error", m.Atom("atom"), name)))
-	}
-	switch m.AtomText(name) {
-	case "to_nearest":
-		return big.ToNearestEven
-	case "to_positive":
-		return big.ToPositiveInf
-	case "to_negative":
-		return big.ToNegativeInf
-	case "to_zero":
-		return big.ToZero
-	}
-	panic(e.fail(m.Term("domain_error", m.Atom("round"), name)))
-}
-
-// setWidened sets n to a result that is only known to be close: under roundtoward/2 it moves outward a step.
-func (e *evaluator) setWidened(n *number, f float64) {
-	if e.rounding != big.ToNearestEven && f != math.Trunc(f) {
-		if moved := e.nudge(f, 1); moved != f {
-			f = moved
-		} else {
-			f = e.nudge(f, -1)
-		}
-	}
-	e.setChecked(n, f)
 }
 
 func onFloat(f func(float64) float64) func(*evaluator, []number) {
@@ -172,7 +116,11 @@ func (e *evaluator) atan2(a []number) {
 }
 
 func (e *evaluator) nexttoward(a []number) {
-	e.setChecked(&a[0], math.Nextafter(e.toFloat(&a[0]), e.toFloat(&a[1])))
+	from, to := e.toFloat(&a[0]), e.toFloat(&a[1])
+	if from != to { // else it may be the other zero
+		to = math.Nextafter(from, to)
+	}
+	e.setChecked(&a[0], to)
 }
 
 func cot(x float64) float64 {
@@ -228,7 +176,11 @@ func (e *evaluator) integerPart(a []number) {
 func (e *evaluator) fractionalPart(a []number) {
 	switch x := &a[0]; {
 	case x.kind == float || e.m.Settings.ISO:
-		_, part := math.Modf(e.toFloat(x))
+		f := e.toFloat(x)
+		_, part := math.Modf(f)
+		if math.IsInf(f, 0) {
+			part = math.Copysign(0, f)
+		}
 		e.setChecked(x, part)
 	case x.kind == fraction:
 		x.q.SetFrac(new(big.Int).Rem(x.q.Num(), x.q.Denom()), new(big.Int).Set(x.q.Denom()))

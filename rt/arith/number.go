@@ -32,6 +32,11 @@ func (n *number) isInteger() bool { return n.kind <= large }
 
 func (n *number) isNaN() bool { return n.kind == float && math.IsNaN(n.f) }
 
+// isShortFraction reports whether n is a fraction whose two parts are exact as floats.
+func (n *number) isShortFraction() bool {
+	return n.kind == fraction && n.q.Num().BitLen() <= 53 && n.q.Denom().BitLen() <= 53
+}
+
 func (n *number) is(v int64) bool { return n.kind == small && n.i == v }
 
 func (n *number) setInt(v int64) { n.kind, n.i = small, v }
@@ -182,6 +187,8 @@ func (e *evaluator) compare(x, y *number) int {
 		return -y.sign()
 	case y.kind == float && x.kind == small:
 		return orderIntAndFloat(x.i, y.f)
+	case y.kind == float && x.isShortFraction():
+		return order(float64(x.q.Num().Int64())/float64(x.q.Denom().Int64()), y.f)
 	case y.kind == float && x.kind == fraction:
 		nearest, _ := x.q.Float64()
 		return order(nearest, y.f)

@@ -24,13 +24,11 @@ func (e *evaluator) power(a []number) {
 		x.setInt(1)
 	case !iso && x.is(0) && y.sign() == 1:
 	case x.kind == float && y.kind == fraction && x.f < 0 && y.q.Denom().Bit(0) == 1:
-		odd := y.q.Num().Bit(0) == 1
-		x.f = -x.f
-		if e.floatPower(x, y); odd {
-			x.f = -x.f
-		}
+		e.oddRootPower(x, y)
 	case x.kind == float || y.kind == float:
 		e.floatPower(x, y)
+	case x.is(0) && y.sign() < 0 && e.state.flags.InfiniteQuotients:
+		x.setFloat(math.Inf(1))
 	case x.is(0) && y.sign() < 0:
 		panic(e.zeroDivisor())
 	case y.kind == fraction:
@@ -111,11 +109,24 @@ func (e *evaluator) fractionalPower(x, y *number) {
 			return
 		}
 	}
-	result := Pow(math.Abs(e.toFloat(x)), e.toFloat(y))
-	if negative && numerator.Bit(0) == 1 {
-		result = -result
+	if negative {
+		e.oddRootPower(x, y)
+	} else {
+		e.floatPower(x, y)
 	}
-	e.setWidened(x, result)
+}
+
+// oddRootPower raises a negative number to a fraction whose denominator is odd.
+func (e *evaluator) oddRootPower(x, y *number) {
+	staysNegative := y.q.Num().Bit(0) == 1
+	operand := []number{*x}
+	e.negate(operand)
+	*x = operand[0]
+	e.reverseIf(staysNegative)
+	e.floatPower(x, y)
+	if e.reverseIf(staysNegative); staysNegative {
+		x.f = -x.f
+	}
 }
 
 // root returns the nth root of x, rounded toward zero, and what is left over.
@@ -152,8 +163,11 @@ func Root(m *engine.Machine, x *big.Int, n int64) (root, rest *big.Int) {
 }
 
 func (e *evaluator) floatPower(x, y *number) {
-	base, exponent := e.toFloat(x), e.toFloat(y)
+	base := e.toFloatReversedIf(y.sign() < 0, x)
+	exponent := e.toFloatReversedIf(math.Abs(base) < 1, y)
 	switch {
+	case base == 1:
+		x.setFloat(1)
 	case base != 0 || exponent >= 0 || math.IsNaN(exponent):
 		e.setWidened(x, Pow(base, exponent))
 	case e.state.flags.InfiniteQuotients:

@@ -117,7 +117,7 @@ test(floats_17, X== -2.0) :- X is float_integer_part(-2.5).
 test(floats_18, X== -0.5) :- X is float_fractional_part(-2.5).
 test(floats_19, X==1.0) :- X is max(1, 1.0).
 test(floats_20, X== -0.0) :- X is min(0, -0.0).
-test(floats_21, X==1) :- X is max(1, nan).
+test(floats_21, X==1.5NaN) :- X is max(1, nan).
 test(floats_22, X== -1.0Inf) :- X is -inf.
 test(floats_23, X==1.0000000000000002) :- X is nexttoward(1, 2).
 test(floats_24, X==0.33333333333333337) :- X is roundtoward(1/3.0, to_positive).
@@ -195,5 +195,30 @@ test(random_1) :- set_random(seed(7)), A is random(10**30), set_random(seed(7)),
 test(random_2, fail) :- set_random(seed(7)), A is random(10**30), set_random(seed(8)), B is random(10**30), A==B.
 test(random_3) :- random_property(state(S)), A is random_float, set_random(state(S)), B is random_float, A==B.
 test(random_4, S==[0, 1, 2]) :- findall(X, (between(1, 200, _), X is random(3)), L), sort(L, S).
+
+test(exact_comparison, L == [-1, 0, 1, 1]) :-
+    findall(C, ( member(A-B, [1r10-0.1, 1r2-0.5, 1r3-0.3333333333333333, 9007199254740993-9007199254740992.0]), C is cmpr(A, B) ), L).
+test(exact_comparison_of_nan, error(evaluation_error(undefined))) :- _ is cmpr(1, nan).
+test(exact_extremes, L == [1, 1, 0, 0.0, -0.0, 2, 0.1]) :-
+    findall(X, ( member(E, [maxr(1.0, 1), minr(1, 1.0), minr(-0.0, 0), maxr(-0.0, 0.0), minr(0.0, -0.0), maxr(nan, 2), maxr(1r10, 0.1)]), X is E ), L).
+test(exact_over_infinity, X == 0) :- X is -3/inf.
+test(float_with_sixteen_whole_digits, A == '3333333333333333.5') :- X is 1.0e16/3, atom_number(A, X).
+
+test(directed_rounding, forall(member(E-Low-High,
+        [ 0.1+0.2-0.3-0.30000000000000004, 1.0-1.0-(-0.0)-0.0, 0.1*3-0.3-0.30000000000000004, 0*(-1.0)-(-0.0)-(-0.0),
+          1/(-3.0)-(-0.33333333333333337)-(-0.3333333333333333), float(1r3)-0.3333333333333333-0.33333333333333337,
+          float(9007199254740993)-9007199254740992.0-9007199254740994.0, 1.0e-200*1.0e-200-0.0-5.0e-324,
+          pi-3.141592653589793-3.1415926535897936, exp(1.0e-200)-0.9999999999999999-1.0000000000000002,
+          cos(0)-0.9999999999999999-1.0, (-3)**1r3-(-1.4422495703074087)-(-1.442249570307408) ]))) :-
+    L is roundtoward(E, to_negative), L == Low,
+    H is roundtoward(E, to_positive), H == High.
+test(directed_rounding_encloses) :-
+    set_random(seed(3)),
+    forall(( between(1, 300, _), member(Op, [+, -, *, /]) ),
+           ( X is (random_float - 0.5) * 10.0**(random(300) - 150), Y is (random_float - 0.5) * 10.0**(random(40) - 20),
+             E =.. [Op, X, Y], P is rational(X), Q is rational(Y),
+             ( Op == (/) -> Exact is P rdiv Q ; T =.. [Op, P, Q], Exact is T ),
+             L is roundtoward(E, to_negative), H is roundtoward(E, to_positive),
+             cmpr(L, Exact) =< 0, cmpr(Exact, H) =< 0, H =< nexttoward(L, 1.0e308) )).
 
 :- end_tests(builtins_arith).
