@@ -113,6 +113,13 @@ test(when_goal, Gs == [when(ground(f(1,B)), user:nl)]) :- when(ground(f(X,Y)), u
 test(when_unbound, error(instantiation_error)) :- when((nonvar(_) ; _), true).
 test(when_unknown, error(domain_error(when_condition, foo))) :- when(foo, true).
 
+counting_down(N, List) :- freeze(List, ( List = [N|Rest], ( N =:= 1 -> Rest = [] ; M is N-1, counting_down(M, Rest) ) )).
+
+test(length_of_a_lazy_list, all(Length == [4])) :- counting_down(3, List), length([a|List], Length).
+test(length_by_a_woken_goal, all(Length == [0, 1, 2])) :- freeze(List, member(List, [[a], [], [b, c]])), length(List, Length).
+test(length_beyond_an_attributed_tail, all(Length == [1, 2, 3])) :- dif(List, []), limit(3, length(List, Length)).
+test(length_of_a_lazy_non_list, error(type_error(list, _))) :- freeze(List, List = [a|b]), length(List, _).
+
 :- end_tests(coroutines).
 
 countdown(N, List) :- freeze(List, ( List = [N|Rest], ( N =:= 1 -> Rest = [] ; M is N-1, countdown(M, Rest) ) )).
