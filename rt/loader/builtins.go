@@ -8,7 +8,6 @@ import (
 	"github.com/pl2go/pl2go/frontend"
 	"github.com/pl2go/pl2go/rt/engine"
 	"github.com/pl2go/pl2go/rt/message"
-	"github.com/pl2go/pl2go/rt/options"
 	"github.com/pl2go/pl2go/rt/termio"
 )
 
@@ -25,35 +24,6 @@ func loading(model request) func(*machine, []word) engine.Code {
 		}
 		loadSpecs(m, a[0], r)
 	})
-}
-
-func loadFiles(m *machine, files, list word, r request) {
-	r.into = m.Caller()
-	options.Each(m, list, func(name string, value word) {
-		switch name {
-		case "if":
-			condition := options.Choice(m, "load_condition", value, "true changed not_loaded exists")
-			r.when = map[string]when{"changed": ifChanged, "not_loaded": ifNotLoaded, "exists": ifChanged}[condition]
-			r.optional = condition == "exists"
-		case "imports":
-			r.imports = m.MustBound(value)
-		case "reexport":
-			r.reexport = m.MustBool(value)
-		case "must_be_module":
-			r.moduleOnly = m.MustBool(value)
-		case "module":
-			r.into, r.importer = moduleName(m, value), m.Caller()
-		case "redefine_module":
-			r.redefine = m.Deref(value) == engine.AtomTrue
-		case "encoding":
-			r.encoding = m.AtomText(m.MustAtom(value))
-		case "stream":
-			text := m.NewVar()
-			m.Once(engine.AtomSystem, m.Term("read_string", value, m.NewVar(), text))
-			r.text, r.hasText = m.StringText(m.Deref(text)), true
-		}
-	})
-	loadSpecs(m, files, r)
 }
 
 // reloadChanged is make/0.
@@ -208,7 +178,7 @@ func prologLoadContext(m *machine, a []word) engine.Code {
 		if a[0] == m.Atom("module") {
 			return engine.ProceedIf(m.Unify(a[1], termio.SourceModule(m)))
 		}
-		return engine.Fail
+		return engine.ProceedIf(a[0] == m.Atom("variable_names") && m.Unify(a[1], engine.Nil))
 	}
 	var pairs []word
 	for _, key := range []string{"module", "source", "file", "directory", "dialect", "term_position", "term", "variable_names", "script", "reload"} {
@@ -249,11 +219,11 @@ var loadingBuiltins = []engine.Builtin{
 	{Spec: "reexport(:Files) is det", Doc: "As use_module/1, and exports what it imports.", Effects: engine.Loads, Control: loading(request{when: ifNotLoaded, moduleOnly: true, reexport: true})},
 	{Spec: "reexport(:File, +Imports) is det", Doc: "As use_module/2, and exports what it imports.", Effects: engine.Loads, Control: loading(request{when: ifNotLoaded, moduleOnly: true, reexport: true})},
 	{Spec: "load_files(:Files) is det", Doc: "The same as consult/1.", Effects: engine.Loads, Control: loading(request{})},
-	{Spec: "load_files(:Files, +Options) is det", Doc: "Loads files, with the options if, imports, reexport, must_be_module, module, redefine_module, encoding and stream.", Effects: engine.Loads,
+	{Spec: "load_files(:Files, +Options) is det", Doc: "As consult/1. Options: if, imports, reexport, must_be_module, module, redefine_module, encoding, stream, dialect, expand, optimise, silent. Hints: autoload, qcompile. Unsupported: check_script(false), derived_from, format(qlf), modified, register(false), sandboxed(true), scope_settings(false).", Effects: engine.Loads,
 		Control: action(func(m *machine, a []word) { loadFiles(m, a[0], a[1], request{}) })},
 	{Spec: "qcompile(:Files) is det", Doc: "Loads the files, and writes a .qlf file for each that loads without being read and expanded.", Effects: engine.Loads, Needs: engine.ReadFiles | engine.WriteFiles,
 		Control: loading(request{quickCompile: true})},
-	{Spec: "qcompile(:Files, +Options) is det", Doc: "As qcompile/1, with the options of load_files/2.", Effects: engine.Loads, Needs: engine.ReadFiles | engine.WriteFiles,
+	{Spec: "qcompile(:Files, +Options) is det", Doc: "As qcompile/1. Options: those of load_files/2.", Effects: engine.Loads, Needs: engine.ReadFiles | engine.WriteFiles,
 		Control: action(func(m *machine, a []word) { loadFiles(m, a[0], a[1], request{quickCompile: true}) })},
 	{Spec: "make is det", Doc: "Loads again the files that have changed.", Effects: engine.Loads | engine.ReadsSourcePaths, Needs: engine.ReadFiles, Control: action(reloadChanged)},
 	{Spec: "unload_file(+File) is det", Doc: "Removes the clauses that File gave.", Effects: engine.RemovesClauses, Control: action(unloadFile)},

@@ -192,7 +192,7 @@ func hint(m *machine, a []word) bool {
 
 var declarationBuiltins = []engine.Builtin{
 	{Spec: "dynamic(:Indicators) is det", Doc: "Declares that the predicates may be changed by assert/1 and retract/1.", Effects: engine.Declares, Control: declaration(engine.Dynamic)},
-	{Spec: "dynamic(:Indicators, +Options) is det", Doc: "As dynamic/1, with the options thread, multifile, discontiguous, volatile and incremental.", Effects: engine.Declares,
+	{Spec: "dynamic(:Indicators, +Options) is det", Doc: "As dynamic/1. Options: thread, multifile, discontiguous, volatile, incremental. Hints: abstract.", Effects: engine.Declares,
 		Control: action(func(m *machine, a []word) {
 			eachSpec(m, m.Caller(), a[0], func(module, spec, _ word) {
 				declare(m, predOf(m, module, spec), engine.Dynamic|optionFlags(m, a[1]))

@@ -209,11 +209,16 @@ func (f *frame) inDialect(goal *tree, depth int) *tree {
 	return goal
 }
 
-func expectsDialect(m *machine, a []word) {
-	d, err := findDialect(m, m.AtomText(m.MustAtom(a[0])))
+func mustDialect(m *machine, name word) *Dialect {
+	d, err := findDialect(m, m.AtomText(m.MustAtom(name)))
 	if err != nil {
-		panic(m.ErrorWith(m.Term("existence_error", m.Atom("dialect"), a[0]), m.Atom(err.Error())))
+		panic(m.ErrorWith(m.Term("existence_error", m.Atom("dialect"), name), m.Atom(err.Error())))
 	}
+	return d
+}
+
+func expectsDialect(m *machine, a []word) {
+	d := mustDialect(m, a[0])
 	if f := reading(m); f != nil && f.dialect != d {
 		f.adopt(d)
 	}

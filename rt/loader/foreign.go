@@ -173,7 +173,7 @@ var foreignBuiltins = []engine.Builtin{
 	{Spec: "unload_foreign_library(+Package) is det", Doc: "Calls the uninstall/0 of a loaded Go package, and removes its predicates.", Control: action(unloadForeign)},
 	{Spec: "current_foreign_library(?Package, ?Heads) is nondet", Doc: "Package has been loaded, and has the predicates Module:Head.", Control: currentForeign},
 	{Spec: "open_shared_object(+Package, -Handle) is det", Doc: "Handle stands for a linked Go package.", Det: openSharedObject},
-	{Spec: "open_shared_object(+Package, -Handle, +Options) is det", Doc: "As open_shared_object/2; the options have no effect.", Det: openSharedObject},
+	{Spec: "open_shared_object(+Package, -Handle, +Options) is det", Doc: "As open_shared_object/2. Hints: resolve, visibility, now, global, delete, load, deepbind.", Det: openSharedObject},
 	{Spec: "close_shared_object(+Handle) is det", Doc: "Ends the use of Handle.",
 		Det: func(m *machine, a []word) bool {
 			sharedObjectOf(m, a[0]).closed.Store(true)

@@ -39,6 +39,7 @@ type request struct {
 	reexport     bool
 	moduleOnly   bool
 	encoding     string
+	asDialect    *Dialect // nil for that of the file that loads it
 	quickCompile bool
 	isScript     bool // the command line names it
 	redefine     bool // its module may replace one from another file
@@ -302,6 +303,8 @@ func (f *frame) run(old *file) {
 	if termio.SetSourceModule(m, f.into); f.library != nil {
 		termio.SetSourceModule(m, engine.AtomSystem)
 		t.styleOff = 0
+	} else if f.asDialect != nil && f.asDialect != f.dialect {
+		f.adopt(f.asDialect)
 	}
 	func() {
 		defer f.publish()

@@ -2,6 +2,7 @@
 package saved
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -23,8 +24,9 @@ type (
 
 // saver writes what a machine holds as a script that makes it again.
 type saver struct {
-	m     *machine
-	steps []image.Step
+	givenFlags map[string]word // by the options, in place of the present values
+	m          *machine
+	steps      []image.Step
 	// keepOps and keepResources say whether to save operators, and the clauses of resource/2,3.
 	keepOps, keepResources bool
 }
@@ -32,7 +34,7 @@ type saver struct {
 // saveProgram is qsave_program/2.
 func saveProgram(m *machine, file, list word) bool {
 	module, list := m.Strip(m.Caller(), list)
-	s := &saver{m: m, keepOps: true}
+	s := &saver{m: m, keepOps: true, givenFlags: map[string]word{}}
 	standAlone, emulator, goals := true, "", [2]word{}
 	options.Each(m, list, func(name string, value word) {
 		switch name {
@@ -48,6 +50,16 @@ func saveProgram(m *machine, file, list word) bool {
 			s.keepOps = options.Choice(m, "op", value, "save standard") == "save"
 		case "class":
 			s.keepResources = options.Choice(m, "class", value, "runtime kernel development") == "development"
+		case "stack_limit":
+			s.givenFlags[name] = m.NewInt(m.MustInt(value))
+		case "on_error", "on_warning":
+			s.givenFlags[name] = m.Atom(options.Choice(m, name, value, "print halt status"))
+		case "init_file", "map", "obfuscate", "packs", "pce", "traditional", "undefined":
+			// These are the values that ask for what a state does anyway.
+			usual := map[string]string{"init_file": "none", "obfuscate": "false", "packs": "true", "pce": "false", "traditional": "false", "undefined": "ignore"}
+			if !value.IsAtom() || m.AtomText(value) != usual[name] {
+				options.Unsupported(m, m.Term(name, value))
+			}
 		}
 	})
 	name := loader.SpecText(m, file)
@@ -183,6 +195,9 @@ func (s *saver) flags() {
 			s.goal(m.Term("$restore_flag", m.Atom(name), flags.Get(m, name)))
 		}
 	}
+	for _, name := range slices.Sorted(maps.Keys(s.givenFlags)) {
+		s.goal(m.Term("$restore_flag", m.Atom(name), s.givenFlags[name]))
+	}
 }
 
 // isSaved tells the predicates that a saved state has from those that loading the libraries makes again.
@@ -302,6 +317,6 @@ func (s *saver) goals() {
 var Builtins = []engine.Builtin{
 	{Spec: "qsave_program(+File) is det", Doc: "Saves the program, as it is now, as an executable.", Effects: engine.ReadsResources | engine.ReadsProgram | engine.CallsAnything, Needs: engine.ReadFiles | engine.WriteFiles,
 		Det: func(m *machine, a []word) bool { return saveProgram(m, a[0], engine.Nil) }},
-	{Spec: "qsave_program(+File, :Options) is det", Doc: "As qsave_program/1, with the options goal, toplevel, stand_alone, emulator, op and class.", Effects: engine.ReadsResources | engine.ReadsProgram | engine.CallsAnything, Needs: engine.ReadFiles | engine.WriteFiles,
+	{Spec: "qsave_program(+File, :Options) is det", Doc: "As qsave_program/1. Options: goal, toplevel, stand_alone, emulator, op, class, stack_limit, on_error, on_warning. Hints: autoload, foreign, verbose, argument, global, local, trail. Unsupported: init_file, map, obfuscate(true), packs(false), pce(true), traditional(true), undefined(error).", Effects: engine.ReadsResources | engine.ReadsProgram | engine.CallsAnything, Needs: engine.ReadFiles | engine.WriteFiles,
 		Det: func(m *machine, a []word) bool { return saveProgram(m, a[0], a[1]) }},
 }

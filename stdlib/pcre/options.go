@@ -139,6 +139,10 @@ func (r *request) setForCompile(m *machine, o ioarg.Option) {
 		r.ungreedy = !m.MustBool(o.Value)
 	case "auto_capture":
 		r.noCapture = !m.MustBool(o.Value)
+	case "ungreedy":
+		r.ungreedy = m.MustBool(o.Value)
+	case "no_auto_capture":
+		r.noCapture = m.MustBool(o.Value)
 	case "dupnames":
 		r.duplicateNames = m.MustBool(o.Value)
 	case "dollar_endonly":

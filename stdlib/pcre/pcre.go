@@ -28,7 +28,7 @@ var Library = &engine.Library{
 var builtins = []engine.Builtin{
 	{Spec: "re_compile(+Pattern, -Regex, +Options) is det",
 		Doc: "Regex stands for Pattern with its options. " +
-			"Options: capture_type, caseless, multiline, dotall, extended, extended_more, greedy, auto_capture, dupnames, ucp, literal, " +
+			"Options: capture_type, caseless, multiline, dotall, extended, extended_more, greedy, ungreedy, auto_capture, no_auto_capture, dupnames, ucp, literal, " +
 			"newline, newline2, bsr, bsr2, dollar_endonly, firstline, anchored, endanchored, alt_circumflex, allow_empty_class, compat. " +
 			"Hints: optimise, optimize, jit, jit_complete, jit_partial_soft, jit_partial_hard, jit_invalid_utf, utf, utf_check, match_invalid_utf, " +
 			"auto_possess, dotstar_anchor, start_optimize, auto_callout, alt_verbnames, never_backslash_c, use_offset_limit, copy_matched_subject. " +

@@ -111,7 +111,7 @@ load_sgml_file(File, Content) :-
 
 %! sgml_parse(+Parser, :Options) is det.
 %  Reads from source(Stream), into document(Content) or through call(Event, Closure).
-%  Options: source, document, call, parse, content_length, dialect, space, encoding, file, line, entity, xmlns, number,
+%  Options: source, document, call, parse, content_length, dialect, space, encoding, file, line, charpos, doctype, entity, xmlns, number,
 %  cdata, attribute_value, syntax_errors, xml_no_ns, max_errors, max_memory, case_sensitive_attributes,
 %  case_preserving_attributes, defaults, ignore_doctype, keep_prefix, qualify_attributes.
 %  Unsupported: shorttag(true), system_entities(true).

@@ -11,7 +11,7 @@ escaped, or is an error. A clause of xmlns/2 chooses the prefix of a namespace t
 
 %! xml_write(+Document, +Options:list) is det.
 %! xml_write(+Stream, +Document, +Options:list) is det.
-%  Writes an element, or a list of content, as XML. Options: header, layout, indent, doctype, public, system, nsmap, net, dtd.
+%  Writes an element, or a list of content, as XML. Options: header, layout, indent, doctype, public, system, nsmap, net, dtd. Hints: cleanns.
 xml_write(Document, Options) :-
     current_output(Out),
     xml_write(Out, Document, Options).

@@ -24,7 +24,7 @@ engine_create(Template, Goal, Engine) :-
     ).
 
 %! engine_create(?Template, :Goal, -Engine, +Options:list) is det.
-%  As engine_create/3. Options: alias, stack, stack_limit.
+%  As engine_create/3. Options: those of thread_create/3.
 engine_create(Template, Goal, Engine, Options) :-
     catch(thread_create(serve(Template, Goal), Engine, Options),
           error(permission_error(create, thread, Alias), _),

@@ -99,4 +99,28 @@ test(missing_folder, [forall(member(Errors-Expected, [fail-0, warning-1])), Coun
     length(Warnings, Count).
 test(missing_folder_is_an_error, error(existence_error(_, _))) :- directory_member('/no/such/folder', _, [file_errors(error)]).
 
+load_text(Module, Text, Options) :-
+    setup_call_cleanup(open_string(Text, In), load_files(Module:Module, [stream(In)|Options]), close(In)).
+
+test(load_optimised, During-After == true-false) :-
+    load_text(options_optimised, ":- current_prolog_flag(optimise, Value), nb_setval(options_seen, Value).", [optimise(true)]),
+    nb_getval(options_seen, During),
+    current_prolog_flag(optimise, After).
+
+test(load_in_a_dialect, Dialect == iso) :-
+    load_text(options_dialect, ":- prolog_load_context(dialect, Value), nb_setval(options_seen, Value).", [dialect(iso)]),
+    nb_getval(options_seen, Dialect).
+
+test(load_warns, Warnings == [unsupported_option(load_files/2, sandboxed(true))]) :-
+    warnings(forall(member(Value, [false, true]), load_text(options_sandboxed, "", [sandboxed(Value)])), Warnings).
+
+test(load_a_pattern, [setup(( tmp_file(many, Root), make_directory(Root) )), cleanup(delete_directory_and_contents(Root)), Found == [a, b]]) :-
+    forall(member(Name, [a, b]),
+           ( format(atom(File), '~w/~w.pl', [Root, Name]),
+             setup_call_cleanup(open(File, write, Out), portray_clause(Out, (:- assertz(plunit_options:heard(Name)))), close(Out))
+           )),
+    directory_file_path(Root, '*.pl', Pattern),
+    load_files(Pattern, [expand(true)]),
+    findall(Name, retract(heard(Name)), Found).
+
 :- end_tests(options).

@@ -153,7 +153,13 @@ func MustText(m *engine.Machine, t engine.Word) string {
 	text, ok := Text(m, t)
 	if !ok {
 		_, tail := m.SkipList(t)
-		m.MustBound(tail)
+		if m.MustBound(tail) == engine.Nil {
+			for _, item := range m.MustList(t) {
+				if _, isCode := Code(item); item.IsInt() && !isCode {
+					panic(m.TypeError("character_code", item))
+				}
+			}
+		}
 		panic(m.TypeError("text", t))
 	}
 	return text
