@@ -132,6 +132,9 @@ func (p *parser) start(s *stream.Stream, length int) {
 	} else {
 		in.piece = in.decoded(in.piece, !p.isXML())
 		p.source = newXMLSource(p)
+		if p.isXML() && s.FileName != "" && in.total == 0 && in.at.offset == 0 && length < 0 {
+			p.report(warning, in.at, "the file is empty")
+		}
 	}
 }
 

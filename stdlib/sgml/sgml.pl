@@ -71,7 +71,7 @@ load_stream(In, Content, Module, Options) :-
     ->  set_sgml_parser(Parser, file(File))
     ;   true
     ),
-    sgml_parse(Parser, Module:[source(In), document(Content)|Options]).
+    call_cleanup(sgml_parse(Parser, Module:[source(In), document(Content)|Options]), free_sgml_parser(Parser)).
 
 %! load_xml(+Source, -Content:list, :Options) is det.
 %  As load_structure/3, with dialect(xml) as the default. Options: those of load_structure/3.

@@ -1,7 +1,9 @@
 package yaml
 
 import (
+	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"regexp"
 	"slices"
@@ -44,7 +46,8 @@ type anchored struct {
 
 func read(m *machine, from word) word {
 	r := &reader{m: m, file: "<yaml>", anchors: map[*yaml.Node]anchored{}}
-	in := &input{m: m, text: r.text(termio.In(m, from))}
+	text := r.text(termio.In(m, from))
+	in := &input{m: m, text: text}
 	r.maxCopies = aliasBase + aliasRatio*len(in.text)
 	loader, err := yaml.NewLoader(in)
 	engine.Rethrow(err)
@@ -59,7 +62,7 @@ func read(m *machine, from word) word {
 		case err == io.EOF:
 			return r.term(first, 0)
 		case err != nil:
-			r.refuse(err)
+			r.refuse(err, text)
 		case first == nil:
 			first = document.Content[0]
 		case !isEmpty(document.Content[0]): // a file may end in "---"
@@ -134,7 +137,7 @@ func (r *reader) raise(formal word, line, column int) {
 
 var unknownAnchor = regexp.MustCompile(`^unknown anchor '(.*)' referenced$`)
 
-func (r *reader) refuse(err error) {
+func (r *reader) refuse(err error, text []byte) {
 	fault, ok := errors.AsType[*yaml.LoadError](err)
 	if !ok {
 		r.raise(r.fault(parserError, err.Error()), 1, 1)
@@ -149,10 +152,38 @@ func (r *reader) refuse(err error) {
 		message += " (YAML is UTF-8, or UTF-16 with a byte order mark)"
 	case yaml.ScannerStage:
 		code = scannerError
+		message += likelyCause(text, fault.Mark.Line)
 	case yaml.ParserStage:
 		code = parserError
+		message += likelyCause(text, fault.Mark.Line)
 	}
 	r.raise(r.fault(code, message), fault.Mark.Line, fault.Mark.Column)
+}
+
+// slips are faults that are hard to see in an editor, or that the module's message does not name.
+var slips = []struct {
+	form  *regexp.Regexp
+	cause string
+}{
+	{regexp.MustCompile(`^ *\t`), "is indented with a tab; use spaces"},
+	{regexp.MustCompile(`^\s*(-|[^"'#]*:)?\x{A0}`), "has a no-break space where a plain one is needed"},
+	{regexp.MustCompile("^```"), "is a Markdown fence; remove it"},
+}
+
+// likelyCause looks for a slip in the line of a fault, and in the one before it.
+func likelyCause(text []byte, faulty int) (cause string) {
+	number := 0
+	for line := range bytes.Lines(text) {
+		if number++; number > faulty {
+			break
+		}
+		for _, slip := range slips {
+			if number >= faulty-1 && slip.form.Match(line) {
+				cause = fmt.Sprintf(" (line %d %s)", number, slip.cause)
+			}
+		}
+	}
+	return cause
 }
 
 func (r *reader) term(n *yaml.Node, depth int) word {

@@ -36,6 +36,7 @@ test(encoding, [forall(member(Bytes, [ "<a>\xc3\\xa9\</a>", "\xef\\xbb\\xbf\<a>\
                                       "<?xml version='1.0' encoding='macintosh'?><a>\x8e\</a>",
                                       "\xff\\xfe\<\0\a\0\>\0\\xe9\\0\<\0\/\0\a\0\>\0\" ])), C == [element(a, [], ['\xe9\'])]]) :-
     from_bytes(load_xml, Bytes, C).
+test(empty_file, error(syntax_error(_))) :- from_bytes([File, C, _]>>load_xml(File, C, [max_errors(0)]), "", _).
 test(not_utf8, error(syntax_error(_))) :- from_bytes(load_xml, "<a>\xe9\</a>", _).
 test(unknown_encoding, error(syntax_error(_))) :- from_bytes(load_xml, "<?xml version='1.0' encoding='x'?><a/>", _).
 

@@ -30,6 +30,10 @@ test(not_utf8, error(yaml_error(2, _))) :- from_bytes("a: \xe9\\n", _).
 
 test(position, Line-Column == 2-0) :- catch(yaml("a: 1\n\tb: 2", _), error(yaml_error(_, _), file(_, Line, Column, _)), true).
 test(faults, [forall(member(Text, ["[a", "a: 'b", "a\n---\nb", "? [a]\n: b"])), error(yaml_error(_, _))]) :- yaml(Text, _).
+test(cause, [forall(member(Text-Cause, ["a:\n\tb: 1"-'line 2 is indented with a tab', "a:\xa0\1\nb: 2"-'line 1 has a no-break space',
+                                        "```yaml\na: 1\n```"-'line 1 is a Markdown fence']))]) :-
+    catch(yaml(Text, _), error(yaml_error(_, Message), _), true),
+    once(sub_atom(Message, _, _, _, Cause)).
 test(unknown_anchor, error(existence_error(anchor, a))) :- yaml("*a", _).
 test(duplicate_key, Line == 3) :- catch(yaml("a: 1\nb: 2\na: 3", _), error(duplicate_key(a), file(_, Line, _, _)), true).
 test(nesting, error(yaml_error(_, _))) :- format(string(Text), "~*c~*c", [20000, 0'[, 20000, 0']]), yaml(Text, _).
