@@ -160,6 +160,13 @@ func provider(m *machine, p *engine.Pred) (origin, bool) {
 	return origin{}, false
 }
 
+// AutoloadFile returns the file, less its extension, that would be autoloaded for a predicate that is not visible yet.
+func AutoloadFile(m *engine.Machine, p *engine.Pred) (string, bool) {
+	o, ok := provider(m, p)
+	_, def := m.Resolve(p)
+	return strings.TrimSuffix(o.path, path.Ext(o.path)), ok && def == nil
+}
+
 func autoload(m *machine, p *engine.Pred) {
 	t := threadOf(m)
 	if t.start.defineAhead(m, p) {

@@ -173,7 +173,7 @@ has_type(codes, X) :- has_type(list(code), X).
 has_type(compound, X) :- compound(X).
 has_type(constant, X) :- atomic(X).
 has_type(cyclic, X) :- cyclic_term(X).
-has_type(encoding, X) :- atom(X), encoding_name(X).
+has_type(encoding, X) :- atom(X), once(current_encoding(X)).
 has_type(float, X) :- float(X).
 has_type(ground, X) :- ground(X).
 has_type(integer, X) :- integer(X).
@@ -214,6 +214,7 @@ all_have_type([X|Xs], Type) :-
     is_of_type(Type, X),
     all_have_type(Xs, Type).
 
-encoding_name(Name) :-
-    memberchk(Name, [octet, ascii, iso_latin_1, text, utf8, utf16be, utf16le,
-                     unicode_be, unicode_le, wchar_t]).
+% SWI-Prolog documents this one, and does not export it.
+current_encoding(Name) :-
+    member(Name, [octet, ascii, iso_latin_1, text, utf8, utf16be, utf16le,
+                  unicode_be, unicode_le, wchar_t]).

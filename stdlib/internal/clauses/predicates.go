@@ -1,6 +1,7 @@
 package clauses
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/pl2go/pl2go/rt/database"
@@ -140,6 +141,10 @@ func predicateProperty(m *machine, a []word) engine.Code {
 	wanted := a[1]
 	if which == 0 && !head.IsVar() {
 		p, _ := database.PredOf(m, m.Caller(), a[0])
+		if m.Is(wanted, engine.Functor(m.Atom("autoload"), 1)) {
+			file, ok := loader.AutoloadFile(m, p)
+			return engine.ProceedIf(ok && m.Unify(m.Arg(wanted, 1), m.Atom(file)))
+		}
 		if _, def := m.Resolve(p); def == nil && wanted != m.Atom("dynamic") {
 			m.ResolveOrLoad(p)
 		}
@@ -187,6 +192,7 @@ func properties(m *machine, p *engine.Pred, wanted word) (all []word) {
 	target, def := m.Resolve(p)
 	if def == nil {
 		add(only != "", "undefined")
+		add(only != "", "implementation_module", cmp.Or(p.Imported(), p).Module.Name)
 		return all
 	}
 	has := func(flags engine.Flags) bool { return def.Flags&flags != 0 }

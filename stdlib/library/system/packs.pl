@@ -1,4 +1,4 @@
-:- module('$packs', [attach_packs/0, autoload_path/1, attach_packs/1, attach_packs/2, pack_attach/2]).
+:- module('$packs', [attach_packs/0, autoload_path/1, attach_packs/1, attach_packs/2, pack_attach/2, pack_property/2]).
 
 /** <module> Using packs that are already on disk
 
@@ -72,3 +72,23 @@ pack_attach(Directory, Options) :-
 
 detach(Name) :-
     forall(retract(attached(Name, Libraries)), ignore(retract(user:file_search_path(library, Libraries)))).
+
+%! pack_property(?Pack, ?Property) is nondet.
+%  A pack on the library path has directory(Path), or a fact of its pack.pl such as version(Version).
+pack_property(Pack, Property) :-
+    distinct(Directory, pack_directory(Directory)),
+    directory_file_path(Directory, 'pack.pl', Manifest),
+    exists_file(Manifest),
+    read_file_to_terms(Manifest, Facts, []),
+    (   memberchk(name(Name), Facts)
+    ->  Pack = Name
+    ;   file_base_name(Directory, Pack)
+    ),
+    member(Property, [directory(Directory)|Facts]).
+
+pack_directory(Directory) :-
+    user:file_search_path(library, Libraries),
+    atom(Libraries),
+    file_base_name(Libraries, prolog),
+    absolute_file_name(Libraries, Path),
+    file_directory_name(Path, Directory).

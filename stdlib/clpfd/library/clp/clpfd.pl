@@ -29,6 +29,22 @@ The exports that are not defined here are written in Go.
 
 :- multifile run_propagator/2.
 
+% Not exported, as in SWI-Prolog: removes each value that propagation refutes, until none is left to remove.
+contracting(Vars) :-
+    must_be(list, Vars),
+    maplist(fd_size, Vars, Before),
+    maplist(contract, Vars),
+    maplist(fd_size, Vars, After),
+    (   Before == After
+    ->  true
+    ;   contracting(Vars)
+    ).
+
+contract(X) :-
+    fd_dom(X, Domain),
+    findall(Value, ( Value in Domain, indomain(Value), X \= Value ), Refuted),
+    maplist(#\=(X), Refuted).
+
 % Labelling
 
 %! labeling(+Options:list, +Vars:list) is nondet.
