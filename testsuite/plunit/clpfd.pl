@@ -189,6 +189,7 @@ test(equivalent, all(X-Y == [1-1,2-2])) :- [X,Y] in 1..2, X #= 2 #<=> Y #= 2, la
 :- end_tests(clp_bounds).
 
 :- begin_tests(clpfd_contracting).
+:- use_module(library(clpfd)).
 
 test(holes, D == 0\/3\/6) :- X in 0..7, X #= 3*_, clpfd:contracting([X]), fd_dom(X, D).
 test(no_value, fail) :- [X, Y, Z] ins 1..2, all_different([X, Y, Z]), clpfd:contracting([X, Y, Z]).
