@@ -28,6 +28,7 @@ import (
 	"github.com/pl2go/pl2go/stdlib/internal/limits"
 	"github.com/pl2go/pl2go/stdlib/internal/locales"
 	"github.com/pl2go/pl2go/stdlib/internal/manual"
+	"github.com/pl2go/pl2go/stdlib/internal/memfile"
 	"github.com/pl2go/pl2go/stdlib/internal/numbers"
 	"github.com/pl2go/pl2go/stdlib/internal/readwrite"
 	"github.com/pl2go/pl2go/stdlib/internal/solutions"
@@ -70,6 +71,7 @@ var Library = &engine.Library{
 		locales.Builtins,
 		message.Builtins,
 		manual.Builtins,
+		memfile.Builtins,
 		numbers.Builtins,
 		options.Builtins,
 		readwrite.Builtins,

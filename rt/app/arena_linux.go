@@ -5,6 +5,7 @@ import (
 	"unsafe"
 
 	"github.com/pl2go/pl2go/rt/engine"
+	"github.com/pl2go/pl2go/rt/internal/hostmem"
 )
 
 // mappedArenas keeps the stacks of an executable outside Go's heap. Growing them
@@ -31,7 +32,8 @@ func (mappedArenas) Release(cells []engine.Word) {
 }
 
 func useArenas(m *engine.Machine) {
-	if unsafe.Sizeof(uintptr(0)) == 8 {
+	// Under a limit on address space, the arenas that fit would leave none for the rest.
+	if unsafe.Sizeof(uintptr(0)) == 8 && hostmem.Process().Address > 16*engine.MaxMemoryLimit {
 		m.UseArenas(mappedArenas{})
 	}
 }

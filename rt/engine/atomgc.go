@@ -5,6 +5,9 @@ import "time"
 // minAtomBytes is how much is spent on new atoms before any are collected.
 const minAtomBytes = 1 << 20
 
+// minThreadedAtomBytes takes its place where a collection stops other threads.
+const minThreadedAtomBytes = 8 * minAtomBytes
+
 // AtomHolder is Go state that holds atoms or stored terms. The collector of
 // atoms asks every state ([Local], [Shared], [OfModule]), every predicate's
 // [Body] and every [Resumer] on the stack that implements it.
@@ -14,12 +17,13 @@ type AtomHolder interface {
 
 // AtomMarks gathers the atoms that are in use.
 type AtomMarks struct {
-	world *world
-	older uint64 // atoms born up to here are kept
-	first int
-	used  []bool
-	work  int64
-	seen  map[AtomHolder]bool
+	world   *world
+	program *Program
+	first   int
+	used    []bool
+	blobs   []AtomHolder // those that are marked, and have yet to mark what they hold
+	work    int64
+	seen    map[AtomHolder]bool
 }
 
 // Owns reports whether the atoms being collected are those of this machine.
@@ -42,8 +46,24 @@ func (k *AtomMarks) Word(w Word) {
 	if w.Tag() == TagHeader {
 		w = w.Name()
 	}
-	if i := w.Index() - k.first; w.IsAtom() && uint(i) < uint(len(k.used)) {
-		k.used[i] = true
+	if i := w.Index() - k.first; w.IsAtom() && uint(i) < uint(len(k.used)) && !k.used[i] {
+		k.use(i)
+	}
+}
+
+func (k *AtomMarks) use(slot int) {
+	k.used[slot] = true
+	if holder, ok := k.world.atoms.entries[slot].blob.(AtomHolder); ok {
+		k.blobs = append(k.blobs, holder)
+	}
+}
+
+// settle lets the blobs that are marked so far mark what they hold.
+func (k *AtomMarks) settle() {
+	for len(k.blobs) > 0 {
+		holder := k.blobs[len(k.blobs)-1]
+		k.blobs = k.blobs[:len(k.blobs)-1]
+		holder.MarkAtoms(k)
 	}
 }
 
@@ -82,6 +102,13 @@ func (m *Machine) RequestAtomCollection() {
 // thread; older ones may be held by the Go code that opened it. It follows a
 // full collection of the heap.
 func (m *Machine) collectAtoms() {
+	for _, finish := range m.markAndSweep() {
+		finish()
+	}
+}
+
+// markAndSweep returns what the finalizers have left to do.
+func (m *Machine) markAndSweep() (finishes []func()) {
 	w, machines, began := m.world, []*Machine{m}, time.Now()
 	if m.scope.depth < m.sweepBelow {
 		m.sweepBelow = 0
@@ -89,25 +116,28 @@ func (m *Machine) collectAtoms() {
 	if w.threaded {
 		if machines = m.stopCrew(); machines == nil {
 			w.lockAtoms()
-			w.newAtomBytes, w.collectAtomsAt = 0, max(w.collectAtomsAt, 8*minAtomBytes)
+			w.newAtomBytes, w.collectAtomsAt = 0, max(w.collectAtomsAt, minThreadedAtomBytes)
 			w.unlockAtoms()
-			return
+			return nil
 		}
 		defer m.releaseCrew()
 	}
-	k := &AtomMarks{world: w, first: len(m.fixedAtoms), used: make([]bool, len(w.atoms.entries))}
+	k := &AtomMarks{world: w, program: m.program, first: len(m.fixedAtoms), used: make([]bool, len(w.atoms.entries))}
+	var older uint64
 	for _, each := range machines {
-		k.older = max(k.older, each.scope.births)
-		for _, cells := range [][]Word{each.Heap, each.Stack[:each.top()], each.trail, each.A[:each.arity], each.answers} {
-			k.Cells(cells)
+		older = max(older, each.scope.births)
+		if each.seat.parked != 0 {
+			continue
 		}
+		k.Machine(each)
 		if each != m { // it may be waiting in a built-in
 			k.Cells(each.A[:KeptRegisters])
 		}
-		for _, resumer := range each.side {
-			markIfHolder(k, resumer)
+	}
+	for i := range w.atoms.entries {
+		if entry := &w.atoms.entries[i]; !k.used[i] && (entry.pinned || entry.born != 0 && entry.born <= older) {
+			k.use(i)
 		}
-		each.states.mark(k)
 	}
 	w.states.mark(k)
 	for _, module := range w.moduleList {
@@ -118,11 +148,19 @@ func (m *Machine) collectAtoms() {
 			}
 		}
 	}
-	m.markThroughBlobs(k)
+	k.settle()
+	finishes = m.reclaim(k)
 	kept := m.sweepAtoms(k)
 	w.newAtomBytes, m.sweptAtoms = 0, true
 	w.swept.Runs, w.swept.Time = w.swept.Runs+1, w.swept.Time+time.Since(began)
 	w.collectAtomsAt = max(minAtomBytes, kept, 4*k.work)
+	if w.threaded {
+		w.collectAtomsAt = max(w.collectAtomsAt, minThreadedAtomBytes)
+	}
+	// Garbage must not take the room that is left for lasting data.
+	room := m.lastingLimit() - w.charged.Load() - 8*int64(m.gc.live)
+	w.collectAtomsAt = min(w.collectAtomsAt, max(room/2, minAtomBytes))
+	return finishes
 }
 
 // Sweeps is what the collections of atoms have freed, and cost.
@@ -134,34 +172,14 @@ type Sweeps struct {
 // AtomSweeps returns the totals for all threads, which change only while the others rest.
 func (m *Machine) AtomSweeps() Sweeps { return m.world.swept }
 
-// markThroughBlobs lets the blobs in use mark what they hold, to a fixed point.
-func (m *Machine) markThroughBlobs(k *AtomMarks) {
-	asked := make([]bool, len(k.used))
-	for again := true; again; {
-		again = false
-		for i := range m.world.atoms.entries {
-			entry := &m.world.atoms.entries[i]
-			if holder, ok := entry.blob.(AtomHolder); ok && !asked[i] && m.keepsAtom(k, i) {
-				holder.MarkAtoms(k)
-				asked[i], again = true, true
-			}
-		}
-	}
-}
-
-func (m *Machine) keepsAtom(k *AtomMarks, slot int) bool {
-	entry := &m.world.atoms.entries[slot]
-	return k.used[slot] || entry.pinned || entry.born <= k.older
-}
-
 func (m *Machine) sweepAtoms(k *AtomMarks) (keptBytes int64) {
 	t := &m.world.atoms
 	for i := range t.entries {
 		entry := &t.entries[i]
-		size := int64(atomOverhead + len(entry.text))
+		size := entry.bytes()
 		switch {
 		case entry.born == 0:
-		case m.keepsAtom(k, i):
+		case k.used[i]:
 			keptBytes += size
 		default:
 			if entry.blob != nil {

@@ -24,6 +24,13 @@ type atomEntry struct {
 	assigns bool
 }
 
+func (entry *atomEntry) bytes() int64 {
+	if sized, ok := entry.blob.(SizedBlob); ok {
+		return atomOverhead + sized.BlobBytes()
+	}
+	return int64(atomOverhead + len(entry.text))
+}
+
 // atomTable numbers atoms and blobs. A machine's table continues its program's.
 type atomTable struct {
 	entries []atomEntry
@@ -160,7 +167,7 @@ func (m *Machine) addAtom(entry atomEntry) Word {
 	t := &m.world.atoms
 	t.births++
 	entry.born = t.births
-	size := int64(atomOverhead + len(entry.text))
+	size := entry.bytes()
 	m.world.charged.Add(size)
 	m.world.newAtomBytes += size
 	if m.world.newAtomBytes > m.world.collectAtomsAt && !m.world.threaded {

@@ -81,11 +81,12 @@ func throwBall(m *Machine) Code {
 		}
 	}
 	thrown, origin := m.ball, m.E
+	var unfinished []int // the choice points of the cleanup handlers whose goals have not exited, newest first
 	for e := m.E; ; {
 		switch head := m.Stack[e-1]; {
 		case head.code() == codeSolved:
 			m.recordFrames(thrown, origin)
-			m.unwindTo(m.Stack[e-2].Index(), thrown)
+			m.unwindTo(m.Stack[e-2].Index(), thrown, unfinished)
 			m.ball = thrown
 			return codeExhausted
 		case head.code() == codeCatchExit && thrown.stop == nil:
@@ -93,7 +94,8 @@ func throwBall(m *Machine) Code {
 			if m.guard > b {
 				m.recordFrames(thrown, origin)
 			}
-			m.unwindTo(b, thrown)
+			m.unwindTo(b, thrown, unfinished)
+			unfinished = unfinished[:0]
 			saved := [3]Word(m.Saved(3))
 			mark := m.Mark()
 			if m.Unify(saved[1], m.Load(thrown.Ball)) {
@@ -110,6 +112,9 @@ func throwBall(m *Machine) Code {
 		case head.code() == codeGather: // the answers of a findall/3 that is left
 			m.answers = m.answers[:m.choiceWords(m.Stack[e-2].Index())[2].Int()]
 			e = head.previous()
+		case head.code() == codeCleanupExit:
+			unfinished = append(unfinished, m.Stack[e-2].Index())
+			e = head.previous()
 		default:
 			e = head.previous()
 		}
@@ -117,11 +122,17 @@ func throwBall(m *Machine) Code {
 }
 
 // unwindTo backtracks into the choice point that ends at b, running the cleanup handlers on the way.
-func (m *Machine) unwindTo(b int, thrown *Exception) {
+func (m *Machine) unwindTo(b int, thrown *Exception, unfinished []int) {
 	for m.guard > b {
+		how := "external_exception"
+		for ; len(unfinished) > 0 && unfinished[0] >= m.guard; unfinished = unfinished[1:] {
+			if unfinished[0] == m.guard {
+				how = "exception"
+			}
+		}
 		m.B = m.guard
 		m.backtrack()
-		m.cleanUpAfterThrow(thrown)
+		m.cleanUpAfterThrow(thrown, how)
 	}
 	m.B = b
 	m.backtrack()

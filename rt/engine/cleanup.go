@@ -71,10 +71,10 @@ func (m *Machine) cleanUpAfterCut() {
 
 // cleanUpAfterThrow runs the handler just backtracked into. The first exception
 // wins over any that the handler raises, unless that one cannot be caught.
-func (m *Machine) cleanUpAfterThrow(thrown *Exception) {
+func (m *Machine) cleanUpAfterThrow(thrown *Exception, how string) {
 	saved := [4]Word(m.Saved(4))
 	if thrown.stop == nil {
-		err := m.runCleanup(saved, m.Term("exception", m.Load(thrown.Ball)))
+		err := m.runCleanup(saved, m.Term(how, m.Load(thrown.Ball)))
 		if _, catchable := err.(*Exception); !catchable {
 			Rethrow(err)
 		}
@@ -89,7 +89,7 @@ func (m *Machine) cleanUpAfterThrow(thrown *Exception) {
 		m.graceEnd = m.Inferences() + graceCalls
 	}
 	ctx, budget := m.SetContext(context.Background()), m.SetBudget(m.graceEnd)
-	_ = m.runCleanup(saved, m.Term("exception", m.Atom("$aborted"))) // the stop wins
+	_ = m.runCleanup(saved, m.Term(how, m.Atom("$aborted"))) // the stop wins
 	m.SetContext(ctx)
 	m.SetBudget(budget)
 }

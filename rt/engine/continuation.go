@@ -1,6 +1,9 @@
 package engine
 
-import "slices"
+import (
+	"iter"
+	"slices"
+)
 
 // Continuation is the code of a run of frames that were taken off the stack.
 // Their words are in a term beside it, which can be stored and copied. It can
@@ -17,6 +20,9 @@ type capturedFrame struct {
 
 // BlobType makes a continuation a term.
 func (*Continuation) BlobType() string { return "continuation" }
+
+// BlobBytes counts the frames; their words are on the heap.
+func (c *Continuation) BlobBytes() int64 { return 32 + 48*int64(len(c.frames)) }
 
 // Words returns the arity of the term that goes with c.
 func (c *Continuation) Words() (count int) {
@@ -75,10 +81,32 @@ func (m *Machine) Capture(isPrompt func(r Resumer, saved []Word) bool) (*Continu
 	return c, data
 }
 
-// Reinstate pushes the frames of c, with the words in data or in a copy of it;
-// the caller then returns [Proceed]. A cut in them reaches no further back than here.
-func (m *Machine) Reinstate(c *Continuation, data Word) {
-	words, barrier := m.Args(m.Deref(data)), m.Barrier()
+// Parts yields c and its words in runs of at most size frames, innermost first.
+// The first goes on to the outermost catch/3, which must be there to catch.
+func (c *Continuation) Parts(m *Machine, data Word, size int) iter.Seq2[*Continuation, Word] {
+	return func(yield func(*Continuation, Word) bool) {
+		start := max(len(c.frames)-size, 0)
+		if outermost := slices.IndexFunc(c.frames, func(f capturedFrame) bool { return f.head.code() == codeCatchExit }); outermost >= 0 {
+			start = min(start, outermost)
+		}
+		if start == 0 {
+			yield(c, data)
+			return
+		}
+		for end, words := len(c.frames), m.Args(data); end > 0; end, start = start, max(start-size, 0) {
+			part := &Continuation{slices.Clone(c.frames[start:end])}
+			own := words[len(words)-part.Words():]
+			if words = words[:len(words)-len(own)]; !yield(part, m.Struct(Functor(AtomCall, len(own)), own...)) {
+				return
+			}
+		}
+	}
+}
+
+// PushContinuation pushes the frames of c, with the words in data or in a copy
+// of it; the caller then returns [Proceed]. A cut in them goes back to barrier.
+func (m *Machine) PushContinuation(c *Continuation, data, barrier Word) {
+	words := m.Args(m.Deref(data))
 	for _, frame := range c.frames {
 		size := frame.head.size()
 		if frame.resumer != nil {

@@ -6,7 +6,7 @@ import (
 	"sync/atomic"
 )
 
-// DefaultMemoryLimit is the memory limit of a new machine, in bytes.
+// DefaultMemoryLimit is the memory limit of a new machine, in bytes, if the host has room for it.
 const DefaultMemoryLimit = 1 << 30
 
 // MaxMemoryLimit is the highest memory limit that takes effect: control words
@@ -65,6 +65,7 @@ type Machine struct {
 
 	isThread bool
 	reported int64 // its part of the crew's stacks
+	seat     seat
 
 	// Settings are the flags that the engine and the hottest built-ins read.
 	Settings Settings

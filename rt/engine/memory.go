@@ -29,6 +29,13 @@ func (m *Machine) Usage() Usage {
 
 func (m *Machine) memoryLimit() int64 { return min(m.Settings.MemoryLimit, MaxMemoryLimit) }
 
+// lastingLimit keeps the rest for the stacks, so that a program can run on and free some data.
+func (m *Machine) lastingLimit() int64 { return m.memoryLimit() / 16 * 13 }
+
+func (m *Machine) stackBytes() int64 {
+	return 8 * int64(len(m.Heap)+m.top()+len(m.trail)+len(m.answers))
+}
+
 // Afford raises a resource error unless bytes more would fit within the memory
 // limit. A built-in calls it before it takes that much memory for a while.
 func (m *Machine) Afford(bytes int64) {
@@ -48,8 +55,7 @@ func (m *Machine) Charge(bytes int64) {
 // TryCharge is [Machine.Charge] that reports whether the bytes fit.
 func (m *Machine) TryCharge(bytes int64) bool {
 	total := m.world.charged.Add(bytes)
-	// The rest is kept for the stacks, so that the program can run on and free some.
-	if bytes > 0 && total+8*int64(m.gc.live) > m.memoryLimit()/16*13 {
+	if bytes > 0 && total+8*int64(m.gc.live) > m.lastingLimit() {
 		m.world.charged.Add(-bytes)
 		return false
 	}

@@ -3,6 +3,8 @@ package engine
 import (
 	"fmt"
 	"slices"
+
+	"github.com/pl2go/pl2go/rt/internal/hostmem"
 )
 
 // Compiled is what the translator makes of a program's static predicates.
@@ -82,7 +84,7 @@ func NewProgram(compiled *Compiled, libraries ...*Library) *Program {
 		index:    &unitIndex{},
 		atoms:    newProgramAtoms(compiled.Atoms),
 		modules:  map[Word]*Module{},
-		settings: Settings{ListName: AtomListCell, MemoryLimit: DefaultMemoryLimit},
+		settings: Settings{ListName: AtomListCell, MemoryLimit: hostmem.Process().Fit(DefaultMemoryLimit)},
 	}
 	p.rootModule(AtomSystem).preds = make(map[Word]*Pred, 1024) // with room for the built-ins
 	p.addLibrary(&Library{Builtins: [][]Builtin{controlBuiltins()}})

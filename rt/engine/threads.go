@@ -18,10 +18,19 @@ type crew struct {
 	size   atomic.Int64
 	joined atomic.Int64 // ever
 	stacks atomic.Int64 // bytes, as each machine last reported
+
+	watchers atomic.Pointer[[]ClauseWatcher]
 }
 
-// threadBytes is what a thread is charged before its stacks grow.
-const threadBytes = 64 << 10
+// seat is a machine's place in its crew.
+type seat struct {
+	index   int   // in crew.machines
+	parked  int64 // the bytes of its stacks while it is parked, and else 0
+	largest int64 // the most that those have been
+}
+
+// ThreadBytes is what a thread is charged before its stacks grow.
+const ThreadBytes = 32 << 10
 
 // stopPatience is how long threads are kept waiting for one that does not come to rest.
 const stopPatience = 20 * time.Millisecond
@@ -30,7 +39,7 @@ const stopPatience = 20 * time.Millisecond
 // m's atoms, predicates, [Shared] state, grants and budgets, and may run beside
 // it. Its goroutine calls [Machine.EndThread] when it is done.
 func (m *Machine) NewThread() *Machine {
-	m.Charge(threadBytes)
+	m.Charge(ThreadBytes)
 	c := &m.world.crew
 	if !m.world.threaded {
 		m.world.threaded, c.changed.L = true, &c.mu
@@ -51,7 +60,7 @@ func (m *Machine) NewThread() *Machine {
 // EndThread closes the [Local] state of a machine made by [Machine.NewThread].
 func (m *Machine) EndThread() error {
 	err := m.states.close()
-	m.Charge(-threadBytes)
+	m.Charge(-ThreadBytes)
 	if m.meter.pool != nil {
 		m.drawOnPool()
 	}
@@ -59,7 +68,9 @@ func (m *Machine) EndThread() error {
 	c.stacks.Add(-m.reported)
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.machines = slices.DeleteFunc(slices.Clone(c.machines), func(other *Machine) bool { return other == m })
+	last := c.machines[len(c.machines)-1]
+	c.machines[m.seat.index], last.seat.index = last, m.seat.index
+	c.machines = slices.Delete(c.machines, len(c.machines)-1, len(c.machines))
 	c.size.Add(-1)
 	c.changed.Broadcast()
 	return err
@@ -79,7 +90,7 @@ func (m *Machine) Threads() (running, made int64) {
 func (c *crew) join(m *Machine) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.machines = append(c.machines, m)
+	m.seat.index, c.machines = len(c.machines), append(c.machines, m)
 	c.size.Add(1)
 	c.joined.Add(1)
 }
@@ -87,7 +98,7 @@ func (c *crew) join(m *Machine) {
 func (c *crew) list() []*Machine {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	return c.machines
+	return slices.Clone(c.machines)
 }
 
 // Rest runs wait, which blocks and touches no term, while other threads are free
@@ -185,7 +196,7 @@ func (m *Machine) serveCrew() {
 	if c.stopping.Load() {
 		m.Rest(func() {})
 	}
-	if own := 8 * int64(len(m.Heap)+m.top()+len(m.trail)+len(m.answers)); own>>20 != m.reported>>20 {
+	if own := m.stackBytes(); own>>20 != m.reported>>20 {
 		c.stacks.Add(own - m.reported)
 		m.reported = own
 	}

@@ -175,11 +175,16 @@ func (t *Table) Add(m *machine, c *Clause, front bool) {
 	c.cost = ownsCells
 	if m.Threaded() {
 		t.mu.Lock()
-		defer t.mu.Unlock()
+		defer t.unlockAfterChange(m, true)
 	}
 	gen := t.generation() + 1
 	t.link(c, gen, front)
 	t.publish(gen)
+}
+
+func (t *Table) unlockAfterChange(m *machine, added bool) {
+	t.mu.Unlock()
+	m.NoteClauseChange(engine.Link{Module: t.Module, Functor: t.Functor}, added)
 }
 
 func (t *Table) link(c *Clause, birth Generation, front bool) {
@@ -212,7 +217,7 @@ func (t *Table) link(c *Clause, birth Generation, front bool) {
 func (t *Table) Erase(m *machine, c *Clause) bool {
 	if m.Threaded() {
 		t.mu.Lock()
-		defer t.mu.Unlock()
+		defer t.unlockAfterChange(m, false)
 	}
 	if c.Erased() {
 		return false
@@ -234,7 +239,7 @@ func (t *Table) Erase(m *machine, c *Clause) bool {
 // Clear erases every clause, as one change.
 func (t *Table) Clear(m *machine) {
 	t.mu.Lock()
-	defer t.mu.Unlock()
+	defer t.unlockAfterChange(m, false)
 	t.source.Store(nil)
 	gen := t.generation() + 1
 	for l := t.all.head.Load(); l != nil; l = l.next.Load() {

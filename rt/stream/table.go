@@ -155,6 +155,20 @@ func (t *Table) Aliases(s *Stream) []string {
 	return names
 }
 
+// Aliased returns the streams that have an alias, in no order.
+func (t *Table) Aliased() []*Stream {
+	t.mu.RLock()
+	defer t.mu.RUnlock()
+	return slices.Collect(maps.Values(t.aliases))
+}
+
+// Len returns how many streams are open.
+func (t *Table) Len() int {
+	t.mu.RLock()
+	defer t.mu.RUnlock()
+	return len(t.open)
+}
+
 // All returns the open streams, oldest first.
 func (t *Table) All() []*Stream {
 	t.mu.RLock()
@@ -169,7 +183,7 @@ func (t *Table) Standard(s *Stream) bool { return s == t.Stdin || s == t.Stdout 
 // its aliases. A standard stream is only flushed.
 func (t *Table) Close(s *Stream) error {
 	if !t.Standard(s) {
-		t.remove(s)
+		t.Forget(s)
 	}
 	s.Acquire(nil)
 	defer s.Release()
@@ -179,7 +193,8 @@ func (t *Table) Close(s *Stream) error {
 	return s.Close()
 }
 
-func (t *Table) remove(s *Stream) {
+// Forget removes s with its aliases, and leaves it open.
+func (t *Table) Forget(s *Stream) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	if t.open[s.ID()] == s {

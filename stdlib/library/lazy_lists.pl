@@ -1,7 +1,8 @@
 :- module(lazy_lists,
           [ lazy_list/2, lazy_list/3, lazy_list_materialize/1, lazy_list_length/2,
             lazy_findall/3, lazy_findall/4, lazy_engine_next/4,
-            lazy_get_codes/4, lazy_read_terms/4, lazy_read_lines/4
+            lazy_get_codes/4, lazy_read_terms/4, lazy_read_lines/4,
+            lazy_message_queue/4, lazy_list_iterator/4
           ]).
 
 /** <module> Lists that are computed as they are unified
@@ -105,6 +106,35 @@ lazy_read_lines(Stream, Options, Part, Tail) :-
     must_be(oneof([string, atom, codes, chars]), Type),
     take(Count, next_line(Stream, Type), Part, Tail).
 
+%! lazy_message_queue(+Queue, +Options:list, -Part:list, -Tail:list) is det.
+%  A source for lazy_list/2: the next messages of Queue, until a wait is up. Options: chunk, those of thread_get_message/3.
+lazy_message_queue(Queue, Options, Part, Tail) :-
+    select_option(chunk(Count), Options, Others, 1),
+    take(Count, next_message(Queue, Others), Part, Tail).
+
+%! lazy_list_iterator(+Head, -Next, :Get, :AtEnd) is det.
+%  As a directive, defines Head with Count, Part and Tail added as a source for lazy_list/2:
+%  Get gives the Next element, and the list ends when that fails or AtEnd holds.
+lazy_list_iterator(Head, Next, Get, AtEnd) :-
+    throw(error(context_error(nodirective, lazy_list_iterator(Head, Next, Get, AtEnd)), _)).
+
+:- multifile system:term_expansion/2.
+
+system:term_expansion((:- Directive), (Source :- Body)) :-
+    nonvar(Directive),
+    Directive = lazy_list_iterator(Head, Next, Get, AtEnd),
+    Head =.. Closure,
+    append(Closure, [Count, Part, Tail], Own),
+    append(Closure, [Left, Rest, Tail], Again),
+    Source =.. Own,
+    More =.. Again,
+    Body = (   Count =< 0
+           ->  Part = Tail
+           ;   Get, \+ AtEnd
+           ->  Part = [Next|Rest], Left is Count - 1, More
+           ;   Part = [], Tail = []
+           ).
+
 take(Count, Next, Part, Tail) :-
     (   call(Next, Element)
     ->  Part = [Element|Rest],
@@ -116,6 +146,9 @@ take(Count, Next, Part, Tail) :-
     ;   Part = [],
         Tail = []
     ).
+
+next_message(Queue, Options, Message) :-
+    thread_get_message(Queue, Message, Options).
 
 next_code(Stream, Code) :-
     get_code(Stream, Code),

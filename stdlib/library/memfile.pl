@@ -3,104 +3,62 @@
             open_memory_file/3, open_memory_file/4, size_memory_file/2, size_memory_file/3,
             memory_file_to_atom/2, memory_file_to_atom/3, memory_file_to_codes/2, memory_file_to_codes/3,
             memory_file_to_string/2, memory_file_to_string/3,
-            insert_memory_file/3, delete_memory_file/3, memory_file_substring/5
+            insert_memory_file/3, delete_memory_file/3, memory_file_substring/5,
+            memory_file_line_position/4, utf8_position_memory_file/3
           ]).
 
 /** <module> Files in memory
 
-A memory file holds text. It is open for writing at most once at a time, and
-lasts until it is freed.
+A memory file holds bytes, and has an encoding, which is UTF-8 until it is opened with another.
+While a stream writes it, nothing else may use it. It lasts until it is freed or nothing refers to it.
 */
-
-% file(Number, Content): Content is a string, or the stream that is writing it.
-:- dynamic file/2.
 
 %! new_memory_file(-File) is det.
 %  File is a new, empty memory file.
 new_memory_file(File) :-
-    atom_to_memory_file('', File).
+    '$new_memory_file'(File).
 
 %! atom_to_memory_file(+Text, -File) is det.
 %  File is a new memory file that holds Text.
-atom_to_memory_file(Text, '$memory_file'(Number)) :-
+atom_to_memory_file(Text, File) :-
     text_to_string(Text, String),
-    flag('$memory_file', Number, Number+1),
-    assertz(file(Number, String)).
+    new_memory_file(File),
+    replace(File, String).
 
 %! free_memory_file(+File) is det.
 %  Closes File if it is being written, and drops it.
 free_memory_file(File) :-
-    content(File, Number, Content),
-    (   is_stream(Content)
-    ->  close(Content)
-    ;   true
-    ),
-    text(File, _),
-    retractall(file(Number, _)).
-
-content(File, Number, Content) :-
-    must_be(nonvar, File),
-    (   File = '$memory_file'(Number)
-    ->  (   file(Number, Content)
-        ->  true
-        ;   existence_error(memory_file, File)
-        )
-    ;   type_error(memory_file, File)
-    ).
+    '$free_memory_file'(File).
 
 text(File, Text) :-
-    content(File, _, Content),
-    (   string(Content)
-    ->  Text = Content
-    ;   is_stream(Content)
-    ->  permission_error(access, memory_file, File)
-    ;   '$sink_text'(Content, Text),
-        replace(File, Text)
-    ).
+    '$memory_file_text'(File, _, Text).
 
-replace('$memory_file'(Number), Content) :-
-    retractall(file(Number, _)),
-    assertz(file(Number, Content)).
+replace(File, Text) :-
+    setup_call_cleanup('$open_memory_file'(File, write, _, Stream), write(Stream, Text), close(Stream)).
 
 %! open_memory_file(+File, +Mode:atom, -Stream) is det.
-%  Opens File for read, write, append or update.
+%  Opens File for read, write, append, update or insert.
 open_memory_file(File, Mode, Stream) :-
     open_memory_file(File, Mode, Stream, []).
 
 %! open_memory_file(+File, +Mode:atom, -Stream, +Options:list) is det.
 %  As open_memory_file/3. Options: encoding, free_on_close.
 open_memory_file(File, Mode, Stream, Options) :-
-    must_be(oneof([read, write, append, update]), Mode),
-    text(File, Text),
-    (   Mode == read
-    ->  open_string(Text, Stream),
-        (   option(free_on_close(true), Options)
-        ->  free_memory_file(File)
-        ;   true
-        )
-    ;   '$open_sink'(Stream),
-        replace(File, Stream),
-        start_writing(Mode, Stream, Text)
-    ),
-    (   option(encoding(Encoding), Options)
-    ->  set_stream(Stream, encoding(Encoding))
+    must_be(oneof([read, write, append, update, insert]), Mode),
+    option(encoding(Encoding), Options, _),
+    '$open_memory_file'(File, Mode, Encoding, Stream),
+    (   Mode == read, option(free_on_close(true), Options)
+    ->  free_memory_file(File)          % the stream has a copy
     ;   true
     ).
-
-start_writing(write, _, _).
-start_writing(append, Stream, Text) :-
-    write(Stream, Text).
-start_writing(update, Stream, Text) :-
-    write(Stream, Text),
-    seek(Stream, 0, bof, _).
 
 %! size_memory_file(+File, -Size:integer) is det.
 %  File holds Size characters.
 size_memory_file(File, Size) :-
-    size_memory_file(File, Size, utf8).
+    size_memory_file(File, Size, _).
 
 %! size_memory_file(+File, -Size:integer, +Encoding:atom) is det.
-%  File holds Size characters, or for the encoding octet, bytes.
+%  The bytes of File are Size characters in Encoding.
 size_memory_file(File, Size, Encoding) :-
     memory_file_to_string(File, Text, Encoding),
     string_length(Text, Size).
@@ -112,19 +70,14 @@ memory_file_to_string(File, String) :-
     String = Text.
 
 %! memory_file_to_string(+File, -String, +Encoding:atom) is det.
-%  As memory_file_to_string/2; for the encoding octet, a character for each byte of the UTF-8.
+%  The bytes of File are String in Encoding.
 memory_file_to_string(File, String, Encoding) :-
-    text(File, Text),
-    (   Encoding == octet
-    ->  string_bytes(Text, Bytes, utf8),
-        string_codes(String, Bytes)
-    ;   String = Text
-    ).
+    '$memory_file_text'(File, Encoding, String).
 
 %! memory_file_to_atom(+File, -Atom) is det.
 %  Atom is the text of File.
 memory_file_to_atom(File, Atom) :-
-    memory_file_to_atom(File, Atom, utf8).
+    memory_file_to_atom(File, Atom, _).
 
 %! memory_file_to_atom(+File, -Atom, +Encoding:atom) is det.
 %  As memory_file_to_string/3, for an atom.
@@ -136,7 +89,7 @@ memory_file_to_atom(File, Atom, Encoding) :-
 %! memory_file_to_codes(+File, -Codes:list) is det.
 %  Codes are the text of File.
 memory_file_to_codes(File, Codes) :-
-    memory_file_to_codes(File, Codes, utf8).
+    memory_file_to_codes(File, Codes, _).
 
 %! memory_file_to_codes(+File, -Codes:list, +Encoding:atom) is det.
 %  As memory_file_to_string/3, for codes.
@@ -151,9 +104,12 @@ memory_file_substring(File, Before, Length, After, String) :-
     sub_string(Text, Before, Length, After, String).
 
 %! insert_memory_file(+File, +Offset:integer, +Text) is det.
-%  Inserts Text after Offset characters.
+%  Inserts Text after Offset characters; a term that is no text is written with quotes.
 insert_memory_file(File, Offset, Text) :-
-    text_to_string(Text, String),
+    (   catch(text_to_string(Text, String), error(_, _), fail)
+    ->  true
+    ;   format(string(String), '~q', [Text])
+    ),
     splice(File, Offset, 0, String).
 
 %! delete_memory_file(+File, +Offset:integer, +Length:integer) is det.
@@ -169,4 +125,39 @@ splice(File, Offset, Length, Middle) :-
         atomics_to_string([Front, Middle, Back], Changed),
         replace(File, Changed)
     ;   domain_error(offset, Offset)
+    ).
+
+%! memory_file_line_position(+File, ?Line:integer, ?Column:integer, ?Offset:integer) is semidet.
+%  Offset characters into File is Column characters into Line, which counts from 1.
+memory_file_line_position(File, Line, Column, Offset) :-
+    text(File, Text),
+    (   nonvar(Line), nonvar(Column)
+    ->  must_be(positive_integer, Line),
+        must_be(nonneg, Column),
+        split_string(Text, "\n", "", Lines),
+        Skipped is Line - 1,
+        length(Before, Skipped),
+        append(Before, [Own|_], Lines),
+        string_length(Own, Width),
+        Column =< Width,
+        foldl(past_line, Before, Column, Offset)
+    ;   must_be(nonneg, Offset),
+        sub_string(Text, 0, Offset, _, Front),
+        split_string(Front, "\n", "", Lines),
+        length(Lines, Line),
+        last(Lines, Own),
+        string_length(Own, Column)
+    ).
+
+past_line(Line, Offset0, Offset) :-
+    string_length(Line, Width),
+    Offset is Offset0 + Width + 1.
+
+%! utf8_position_memory_file(+File, -Here:integer, -Size:integer) is det.
+%  File has Size bytes, and the stream that reads it has passed Here of them, or 0 if there is none.
+utf8_position_memory_file(File, Here, Size) :-
+    size_memory_file(File, Size, octet),
+    (   '$memory_file_stream'(File, Stream)
+    ->  byte_count(Stream, Here)
+    ;   Here = 0
     ).

@@ -312,7 +312,7 @@ func (c *consumer) run(m *machine) engine.Code {
 	c.table.pred.space.setDelays(m, c.delays)
 	terms := m.Load(c.terms)
 	m.Continue((*solution)(c.owner), m.Arg(terms, 2), m.Barrier())
-	m.Reinstate(c.continuation, m.Arg(terms, 3))
+	m.PushContinuation(c.continuation, m.Arg(terms, 3), m.Barrier())
 	m.Alternative(c, m.Mark(), m.Arg(terms, 1))
 	return engine.Fail
 }

@@ -1,4 +1,4 @@
-// Package threads is Prolog threads, message queues and mutexes. A thread is a
+// Package threads is Prolog threads, message queues, mutexes and engines. A thread is a
 // goroutine with a machine of its own that shares the database.
 package threads
 
@@ -34,9 +34,15 @@ var builtins = []engine.Builtin{
 	{Spec: "thread_exit(+Term) is erroneous", Doc: "Ends the calling thread with the status exited(Term).", Det: exitThread},
 	{Spec: "thread_alias(+Alias) is det", Doc: "Gives the calling thread a name.", Det: aliasThread},
 	{Spec: "thread_signal(+Thread, 0Goal) is det", Doc: "Has Thread run a copy of Goal between two calls, or while it waits.", Det: signalThread},
+	{Spec: "sig_block(:Pattern) is det", Doc: "Keeps the signals that unify with Pattern waiting.", Det: blockSignals},
+	{Spec: "sig_unblock(:Pattern) is det", Doc: "Takes back each sig_block/1 whose pattern Pattern subsumes, and runs the signals that are then free.", Det: unblockSignals},
+	{Spec: "sig_pending(-Goals) is det", Doc: "Goals are the signals that wait for the calling thread.", Det: pendingSignals},
+	{Spec: "sig_remove(:Pattern, -Goals) is det", Doc: "Drops the waiting signals that unify with Pattern, which are Goals.", Det: removeSignals},
+	{Spec: "thread_wait(0Goal, :Options) is semidet", Doc: "Waits until Goal succeeds, trying it whenever the module's clauses change. Options: db, deadline, modified, module, retry_every, timeout, wait_preds.", Det: waitFor},
+	{Spec: "thread_update(0Goal, :Options) is semidet", Doc: "Runs Goal once while no thread_wait/2 on the module tries its own, and then wakes those. Options: module, notify.", Det: update},
 	{Spec: "thread_at_exit(0Goal) is det", Doc: "Runs Goal when the calling thread ends.", Det: atExit},
 	{Spec: "thread_initialization(0Goal) is det", Doc: "Runs Goal now, and in each thread that starts later.", Det: atStart},
-	{Spec: "thread_property(?Thread, ?Property) is nondet", Doc: "Thread has Property: id, alias, status or detached.", Control: threadProperty},
+	{Spec: "thread_property(?Thread, ?Property) is nondet", Doc: "Thread has Property: id, alias, status, detached, engine, or for an engine that runs, thread.", Control: threadProperty},
 	{Spec: "is_thread(@Term) is semidet", Doc: "Term names a thread that exists.", Det: isThread},
 	{Spec: "thread_setconcurrency(-Old, +New) is det", Doc: "Sets how many threads of the process can run at once; 0 changes nothing.", Det: setConcurrency},
 
@@ -44,6 +50,8 @@ var builtins = []engine.Builtin{
 	{Spec: "message_queue_create(-Queue, +Options) is det", Doc: "Makes a queue. Options: alias, max_size.", Det: createQueue},
 	{Spec: "message_queue_destroy(+Queue) is det", Doc: "Removes a queue; the threads that wait on it get an existence error.", Det: destroyQueue},
 	{Spec: "message_queue_property(?Queue, ?Property) is nondet", Doc: "Queue has Property: alias, size, max_size or waiting.", Control: queueProperty},
+	{Spec: "message_queue_set(+Queue, +Property) is det", Doc: "Changes a queue's max_size(Size).", Det: setQueue},
+	{Spec: "is_message_queue(@Term) is semidet", Doc: "Term names a queue that exists.", Det: isQueue},
 	{Spec: "thread_send_message(+Queue, +Term) is det", Doc: "Adds a copy of Term to a queue or to a thread's own, waiting while it is full.", Det: send},
 	{Spec: "thread_send_message(+Queue, +Term, +Options) is semidet", Doc: "As thread_send_message/2, but fails when the time is up. Options: deadline, timeout. Unsupported: signals(false).", Det: send},
 	{Spec: "thread_get_message(?Term) is det", Doc: "Takes the first message that unifies with Term from the thread's own queue, waiting for one.", Det: receive},
@@ -61,4 +69,16 @@ var builtins = []engine.Builtin{
 	{Spec: "mutex_unlock_all is det", Doc: "Frees every mutex that the calling thread holds.", Det: unlockAll},
 	{Spec: "with_mutex(+Mutex, 0Goal) is semidet", Doc: "Runs Goal once while holding Mutex.", Det: withMutex},
 	{Spec: "mutex_property(?Mutex, ?Property) is nondet", Doc: "Mutex has Property: alias, status, or statistics(Locked, Collisions).", Control: mutexProperty},
+
+	{Spec: "engine_create(?Template, 0Goal, ?Engine) is det", Doc: "Makes an engine that gives Template for each answer of Goal; an atom as Engine is its alias.", Needs: engine.Threads, Det: createEngine},
+	{Spec: "engine_create(?Template, 0Goal, -Engine, +Options) is det", Doc: "As engine_create/3. Options: those of thread_create/3.", Needs: engine.Threads, Det: createEngine},
+	{Spec: "engine_next(+Engine, -Term) is semidet", Doc: "Term is the engine's next answer; its exception is raised here.", Det: nextAnswer},
+	{Spec: "engine_post(+Engine, +Term) is det", Doc: "Leaves Term for the engine to fetch; only one may wait.", Det: postToEngine},
+	{Spec: "engine_post(+Engine, +Term, -Reply) is semidet", Doc: "Posts Term, and gets the next answer.", Det: nextAnswer},
+	{Spec: "engine_destroy(+Engine) is det", Doc: "Ends an engine, if it has not ended.", Det: destroyEngine},
+	{Spec: "engine_yield(+Term) is det", Doc: "Inside an engine, gives Term as an answer, and goes on when the next is asked for.", Det: yield},
+	{Spec: "engine_fetch(-Term) is det", Doc: "Inside an engine, takes the term that was posted.", Det: fetch},
+	{Spec: "engine_self(-Engine) is semidet", Doc: "Engine is the one that is running.", Det: engineSelf},
+	{Spec: "is_engine(@Term) is semidet", Doc: "Term is an engine that has not ended.", Det: isEngine},
+	{Spec: "current_engine(?Engine) is nondet", Doc: "Engine has not ended.", Control: currentEngine},
 }

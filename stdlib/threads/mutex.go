@@ -23,6 +23,7 @@ func (*mutex) BlobType() string { return "mutex" }
 
 func (r *registry) addMutex(m *machine, alias string) *mutex {
 	m.Charge(mutexBytes)
+	m.NoteHandleBytes(mutexBytes)
 	x := &mutex{name: name{alias: alias}}
 	r.mutexes.add(x)
 	return x
@@ -73,12 +74,21 @@ func try(m *machine, id word) (*mutex, <-chan struct{}) {
 	r := locked(m)
 	defer r.mu.Unlock()
 	x := r.mutex(m, id, true)
-	if x.owner != nil && x.owner != me {
-		x.collisions++
-		return nil, x.freed.listen()
+	if held := x.try(me); held != nil {
+		return nil, held
 	}
-	x.owner, x.depth, x.locked = me, x.depth+1, x.locked+1
 	return x, nil
+}
+
+func (x *mutex) try(t *thread) (held <-chan struct{}) {
+	if x.owner == nil {
+		t.held++
+	} else if x.owner != t {
+		x.collisions++
+		return x.freed.listen()
+	}
+	x.owner, x.depth, x.locked = t, x.depth+1, x.locked+1
+	return nil
 }
 
 func acquire(m *machine, id word) *mutex {
@@ -97,6 +107,7 @@ func (r *registry) leave(x *mutex, t *thread) bool {
 		return false
 	}
 	if x.depth--; x.depth == 0 {
+		t.held--
 		if x.owner = nil; x.doomed {
 			r.mutexes.remove(x)
 		}
@@ -108,6 +119,9 @@ func (r *registry) leave(x *mutex, t *thread) bool {
 // release frees the mutexes that t holds.
 func (r *registry) release(t *thread) {
 	for _, x := range r.mutexes.byNumber {
+		if t.held == 0 {
+			break
+		}
 		if x.owner == t {
 			x.depth = 1
 			r.leave(x, t)

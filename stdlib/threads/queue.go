@@ -19,6 +19,7 @@ type queue struct {
 	first, last   *letter
 	size, waiting int
 	sent          int64
+	bytes, peak   int64 // of its letters
 	destroyed     bool
 	filled, freed bell
 }
@@ -81,6 +82,7 @@ func createQueue(m *machine, a []word) bool {
 	defer r.mu.Unlock()
 	r.mustBeUnused(m, "message_queue", q.alias)
 	m.Charge(queueBytes)
+	m.NoteHandleBytes(queueBytes)
 	r.queues.add(q)
 	return m.Unify(a[0], termOf(m, q))
 }
@@ -94,9 +96,33 @@ func destroyQueue(m *machine, a []word) bool {
 	} else if !ok {
 		panic(missing(m, "message_queue", a[0]))
 	}
+	r.removeQueue(m, q)
+	return true
+}
+
+func (r *registry) removeQueue(m *machine, q *queue) {
 	r.queues.remove(q)
 	q.destroy(m)
 	m.Charge(-queueBytes)
+}
+
+func isQueue(m *machine, a []word) bool {
+	r := locked(m)
+	defer r.mu.Unlock()
+	_, found := r.queues.find(m, a[0])
+	return found
+}
+
+func setQueue(m *machine, a []word) bool {
+	q := queueOf(m, a[0])
+	if !m.Is(m.MustBound(a[1]), engine.Functor(m.Atom("max_size"), 1)) {
+		panic(m.DomainError("message_queue_property", a[1]))
+	}
+	limit := sizeLimit(m, m.Arg(a[1], 1))
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	q.limit = limit
+	q.freed.ring()
 	return true
 }
 
@@ -104,6 +130,10 @@ func sizeLimit(m *machine, t word) int { return int(min(max(m.MustInt(t), 0), 1<
 
 // farFuture is the longest wait, in seconds, that a Duration can hold with room to spare.
 const farFuture = 1e9
+
+func durationOf(seconds float64) time.Duration {
+	return time.Duration(min(max(seconds, 0), farFuture) * 1e9)
+}
 
 // deadlineOf returns the earliest time that the options give, or zero.
 func deadlineOf(m *machine, list []word) (deadline time.Time) {
@@ -118,7 +148,7 @@ func deadlineOf(m *machine, list []word) (deadline time.Time) {
 		if name == "deadline" {
 			seconds -= float64(now.UnixNano()) / 1e9
 		}
-		if at := now.Add(time.Duration(min(max(seconds, 0), farFuture) * 1e9)); deadline.IsZero() || at.Before(deadline) {
+		if at := now.Add(durationOf(seconds)); deadline.IsZero() || at.Before(deadline) {
 			deadline = at
 		}
 	})
@@ -150,6 +180,10 @@ func (q *queue) put(m *machine, id word, l *letter) <-chan struct{} {
 		return q.freed.listen()
 	}
 	m.Charge(l.bytes())
+	if q.bytes += l.bytes(); q.bytes > q.peak {
+		m.NoteHandleBytes(q.bytes - q.peak)
+		q.peak = q.bytes
+	}
 	if q.last == nil {
 		q.first = l
 	} else {
@@ -245,7 +279,7 @@ func (q *queue) unlink(m *machine, before, l *letter) {
 	if q.last == l {
 		q.last = before
 	}
-	q.size--
+	q.size, q.bytes = q.size-1, q.bytes-l.bytes()
 	m.Charge(-l.bytes())
 	q.freed.ring()
 }

@@ -20,7 +20,8 @@ type registry struct {
 	threads directory[*thread]
 	queues  directory[*queue]
 	mutexes directory[*mutex]
-	starts  []engine.Stored // the goals of thread_initialization/1
+	starts  []engine.Stored  // the goals of thread_initialization/1
+	ending  map[*thread]bool // the engines that are forgotten, and have yet to run their cleanup handlers
 
 	closed  bool
 	running sync.WaitGroup
@@ -124,16 +125,6 @@ func (r *registry) Inherit(frozen *registry) {
 	}
 }
 
-// MarkAtoms runs while every thread rests.
-func (r *registry) MarkAtoms(k *engine.AtomMarks) {
-	for _, t := range r.threads.byNumber {
-		t.MarkAtoms(k)
-	}
-	for _, q := range r.queues.byNumber {
-		q.MarkAtoms(k)
-	}
-}
-
 // closePatience is how long a machine waits for threads that are in Go code which does not return.
 const closePatience = 2 * time.Second
 
@@ -147,6 +138,9 @@ func (r *registry) Close() error {
 	for _, t := range r.threads.byNumber {
 		if t.cancel != nil {
 			t.cancel(errClosed)
+		}
+		if t.engine != nil {
+			t.engine.request(false)
 		}
 	}
 	r.mu.Unlock()

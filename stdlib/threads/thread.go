@@ -20,24 +20,20 @@ type thread struct {
 	m      *machine // nil once its goal has ended
 	cancel context.CancelCauseFunc
 	done   chan struct{} // nil in the main thread
+	engine *asked        // nil unless it is one
 
 	goal     engine.Stored
 	status   engine.Stored // nil while it runs
 	leaving  engine.Stored // the status that thread_exit/1 asked for
 	exits    []engine.Stored
 	signals  []engine.Stored
+	held     int             // how many mutexes it owns
+	blocked  []engine.Stored // the patterns of sig_block/1
 	detached bool
 	ended    bool
 }
 
 func (*thread) BlobType() string { return "thread" }
-
-func (t *thread) MarkAtoms(k *engine.AtomMarks) {
-	for _, term := range slices.Concat(t.exits, t.signals, []engine.Stored{t.goal, t.status, t.leaving}) {
-		k.Cells(term)
-	}
-	t.inbox.MarkAtoms(k)
-}
 
 // own says which thread a machine is.
 type own struct{ thread *thread }
@@ -78,15 +74,27 @@ func (r *registry) mustBeUnused(m *machine, kind, alias string) {
 	}
 }
 
-func storeGoal(m *machine, goal word) engine.Stored {
+func qualifiedGoal(m *machine, goal word) word {
 	module, goal := m.Strip(m.Caller(), goal)
-	return m.Store(m.Struct(engine.FunctorColon, module, m.MustCallable(goal)))
+	return m.Struct(engine.FunctorColon, module, m.MustCallable(goal))
 }
+
+func storeGoal(m *machine, goal word) engine.Stored { return m.Store(qualifiedGoal(m, goal)) }
 
 func createThread(m *machine, a []word) bool {
 	t := &thread{name: name{alias: aliasOf(m, a[1], len(a) == 2)}, goal: storeGoal(m, a[0]), done: make(chan struct{})}
-	limit := m.Settings.MemoryLimit
-	eachOption(m, a[2:], func(name string, value word) {
+	limit := t.readOptions(m, a[2:])
+	r := locked(m)
+	defer r.mu.Unlock()
+	child, starts := r.adopt(m, t, "thread", limit), r.starts
+	r.running.Go(func() { t.run(child, r, starts) })
+	return m.Unify(a[1], termOf(m, t))
+}
+
+// readOptions returns the memory limit of a new thread.
+func (t *thread) readOptions(m *machine, list []word) (limit int64) {
+	limit = m.Settings.MemoryLimit
+	eachOption(m, list, func(name string, value word) {
 		switch name {
 		case "alias":
 			t.alias = m.AtomText(m.MustAtom(value))
@@ -102,10 +110,13 @@ func createThread(m *machine, a []word) bool {
 			limit = min(limit, max(m.MustInt(value), 1<<20)+m.Usage().Charged)
 		}
 	})
+	return limit
+}
+
+// adopt enters a new thread or engine, and returns its machine.
+func (r *registry) adopt(m *machine, t *thread, kind string, limit int64) *machine {
 	input, output := termio.Input(m), termio.Output(m)
-	r := locked(m)
-	defer r.mu.Unlock()
-	if r.mustBeUnused(m, "thread", t.alias); r.closed {
+	if r.mustBeUnused(m, kind, t.alias); r.closed {
 		panic(engine.Stop{Err: errClosed})
 	}
 	child := m.NewThread()
@@ -118,9 +129,7 @@ func createThread(m *machine, a []word) bool {
 	child.SetContext(ctx)
 	t.m, t.cancel = child, cancel
 	r.threads.add(t)
-	starts := r.starts
-	r.running.Go(func() { t.run(child, r, starts) })
-	return m.Unify(a[1], termOf(m, t))
+	return child
 }
 
 // exit is the error that thread_exit/1 stops its thread with.
@@ -153,11 +162,7 @@ func raised(copyTerm func()) (thrown *engine.Exception) {
 // run is the life of a thread.
 func (t *thread) run(m *machine, r *registry, starts []engine.Stored) {
 	defer t.finish(m, r)
-	for _, goal := range starts {
-		if ok, err := attempt(m, goal); !ok {
-			report(m, goal, err)
-		}
-	}
+	runStarts(m, starts)
 	ok, err := attempt(m, t.goal)
 	status := statusOf(m, ok, err)
 	r.mu.Lock()
@@ -171,6 +176,18 @@ func (t *thread) run(m *machine, r *registry, starts []engine.Stored) {
 	if !ok && detached {
 		report(m, t.goal, err)
 	}
+	t.runExits(m)
+}
+
+func runStarts(m *machine, starts []engine.Stored) {
+	for _, goal := range starts {
+		if ok, err := attempt(m, goal); !ok {
+			report(m, goal, err)
+		}
+	}
+}
+
+func (t *thread) runExits(m *machine) {
 	for i := 0; i < len(t.exits) && m.Context().Err() == nil; i++ { // only this thread adds to them
 		if _, err := attempt(m, t.exits[i]); err != nil { // it may fail
 			report(m, t.exits[i], err)
@@ -181,6 +198,12 @@ func (t *thread) run(m *machine, r *registry, starts []engine.Stored) {
 func (t *thread) finish(m *machine, r *registry) {
 	r.mu.Lock()
 	r.release(t)
+	if t.engine != nil {
+		t.engine.take(m)
+		if delete(r.ending, t); t.engine.client != nil {
+			r.keep(t) // until its client has the ball
+		}
+	}
 	if t.ended, t.goal, t.exits, t.signals = true, nil, nil, nil; t.detached {
 		r.forget(m, t)
 	}
@@ -306,40 +329,6 @@ func aliasThread(m *machine, a []word) bool {
 	return true
 }
 
-// maxSignals is how many signals may wait for one thread.
-const maxSignals = 1 << 16
-
-func signalThread(m *machine, a []word) bool {
-	goal := storeGoal(m, a[1])
-	r := locked(m)
-	defer r.mu.Unlock()
-	t := r.thread(m, a[0])
-	if t.m == nil {
-		panic(m.ExistenceError("thread", a[0]))
-	}
-	if len(t.signals) >= maxSignals {
-		panic(m.ResourceError("signals"))
-	}
-	t.signals = append(t.signals, goal)
-	t.m.Signal(t.handleSignal)
-	if t.m == m {
-		m.Poke()
-	}
-	return true
-}
-
-func (t *thread) handleSignal(m *machine) {
-	r := locked(m)
-	if t.m == nil { // its goal has ended meanwhile
-		r.mu.Unlock()
-		return
-	}
-	goal := t.signals[0]
-	t.signals = t.signals[1:]
-	r.mu.Unlock()
-	m.Once(engine.AtomUser, m.Load(goal))
-}
-
 func atExit(m *machine, a []word) bool {
 	if !m.IsThread() {
 		return m.Once(m.Caller(), m.Term("at_halt", a[0]))
@@ -370,12 +359,18 @@ func threadProperty(m *machine, a []word) engine.Code {
 		status := m.Atom("running")
 		if t.status != nil {
 			status = m.Load(t.status)
+		} else if t.engine != nil && t.engine.client == nil {
+			status = m.Atom("suspended")
 		}
 		pairs = append(pairs, m.Pair(id, m.Term("id", engine.Int(t.number))))
 		if t.alias != "" {
 			pairs = append(pairs, m.Pair(id, m.Term("alias", m.Atom(t.alias))))
 		}
 		pairs = append(pairs, m.Pair(id, m.Term("status", status)), m.Pair(id, m.Term("detached", engine.Bool(t.detached))))
+		pairs = append(pairs, m.Pair(id, m.Term("engine", engine.Bool(t.engine != nil))))
+		if t.engine != nil && t.engine.client != nil {
+			pairs = append(pairs, m.Pair(id, m.Term("thread", termOf(m, t.engine.client))))
+		}
 	}
 	if !a[0].IsVar() {
 		add(r.thread(m, a[0]), a[0])

@@ -1,7 +1,8 @@
 :- module(thread_util,
           [ threads/0, join_threads/0, current_thread/2, current_mutex/3,
             message_queue_size/2, thread_statistics/3, mutex_statistics/0,
-            interactor/0, attach_console/0,
+            interactor/0, interactor/1, thread_run_interactor/0, attach_console/0, attach_console/1, thread_has_console/0,
+            tbacktrace/1, tbacktrace/2, thread_idle/2,
             tdebug/0, tdebug/1, tnodebug/0, tnodebug/1, tspy/1, tspy/2, tprofile/1
           ]).
 :- use_module(library(thread)).
@@ -9,13 +10,14 @@
 /** <module> Looking at threads, and debugging them
 */
 
-:- meta_predicate tspy(:), tspy(:, +).
+:- meta_predicate tspy(:), tspy(:, +), thread_idle(0, +).
 
 %! current_thread(?Thread, ?Status) is nondet.
 %  Thread exists, and is running or has ended with Status.
 current_thread(Thread, Status) :-
     (   var(Thread) -> true ; is_thread(Thread) ),
-    thread_property(Thread, status(Status)).
+    thread_property(Thread, status(Status)),
+    \+ is_engine(Thread).
 
 %! current_mutex(?Mutex, ?Owner, ?Count:integer) is nondet.
 %  Owner has locked Mutex Count times; they are [] and 0 if it is free.
@@ -60,14 +62,58 @@ mutex_statistics :-
 %! interactor is det.
 %  Runs a top level in a new thread on this terminal, and waits until it is left.
 interactor :-
-    thread_create(( attach_console, prolog ), Thread, []),
+    thread_create(thread_run_interactor, Thread, []),
     thread_join(Thread, _).
+
+%! interactor(?Title) is det.
+%  As interactor/0; there is no window to give a title.
+interactor(_) :-
+    interactor.
+
+%! thread_run_interactor is det.
+%  Runs a top level in this thread, on this terminal.
+thread_run_interactor :-
+    attach_console,
+    prolog.
 
 %! attach_console is det.
 %  Makes the process's terminal the current input and output of this thread.
 attach_console :-
     set_input(user_input),
     set_output(user_output).
+
+%! attach_console(?Title) is det.
+%  As attach_console/0; there is no window to give a title.
+attach_console(_) :-
+    attach_console.
+
+%! thread_has_console is semidet.
+%  The thread can talk to the user: it is the main thread, or the process has a terminal.
+thread_has_console :-
+    (   thread_self(main)
+    ->  true
+    ;   stream_property(Input, alias(user_input)),
+        stream_property(Input, tty(true))
+    ->  true
+    ).
+
+%! tbacktrace(+Thread) is det.
+%  Prints the calls that Thread is in.
+tbacktrace(Thread) :-
+    tbacktrace(Thread, []).
+
+%! tbacktrace(+Thread, +Options:list) is det.
+%  As tbacktrace/1. Options: depth, those of get_prolog_backtrace/3.
+tbacktrace(Thread, Options) :-
+    option(depth(Depth), Options, 20),
+    call_in_thread(Thread, get_prolog_backtrace(Depth, Frames, Options)),
+    print_prolog_backtrace(user_error, Frames).
+
+%! thread_idle(:Goal, +Duration:atom) is semidet.
+%  Runs Goal once, in which the thread will wait; if Duration is long, it first gives back what memory it can.
+thread_idle(Goal, Duration) :-
+    (   Duration == long -> garbage_collect ; true ),
+    once(Goal).
 
 %! tdebug is det.
 %  Puts every thread in debug mode.

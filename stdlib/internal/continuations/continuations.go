@@ -28,6 +28,10 @@ func reset(m *machine, a []word) engine.Code {
 	return m.CallGoal(m.Caller(), a[0])
 }
 
+// partFrames is the most frames that are put back on the stack at once. The
+// others stay in their term, which the next shift shares instead of copying.
+const partFrames = 8
+
 func shift(m *machine, a []word) engine.Code {
 	ball := a[0]
 	code, data := m.Capture(func(r engine.Resumer, saved []word) bool {
@@ -38,21 +42,40 @@ func shift(m *machine, a []word) engine.Code {
 		panic(m.ErrorWith(m.Term("existence_error", m.Atom("reset"), ball), m.Atom("No matching reset/3 call")))
 	}
 	saved := m.Pop(2)
-	rest := m.Term("call_continuation", m.List(m.Pair(m.NewBlob(code), data)))
+	var parts []word
+	for part, words := range code.Parts(m, data, partFrames) {
+		parts = append(parts, m.Pair(m.NewBlob(part), words))
+	}
+	rest := m.Term("call_continuation", m.List(parts...))
 	return engine.ProceedIf(m.Unify(saved[0], ball) && m.Unify(saved[1], rest))
 }
 
 func callContinuation(m *machine, a []word) engine.Code {
-	parts := m.MustList(a[0])
-	for i := len(parts) - 1; i >= 0; i-- {
-		if !m.Is(parts[i], engine.FunctorPair) {
-			panic(m.Expected("continuation", parts[i]))
-		}
-		code, ok := m.Blob(m.Arg(parts[i], 1)).(*engine.Continuation)
-		if data := m.Arg(parts[i], 2); !ok || len(m.Args(data)) != code.Words() {
-			panic(m.TypeError("continuation", parts[i]))
-		}
-		m.Reinstate(code, m.Arg(parts[i], 2))
+	return laterParts{}.Resume(m, []word{a[0], m.Barrier()})
+}
+
+// laterParts is the frame under a part of a continuation. It saves the list of the others, and what a cut in them goes back to.
+type laterParts struct{}
+
+func (later laterParts) Resume(m *machine, saved []word) engine.Code {
+	parts, barrier := m.Deref(saved[0]), saved[1]
+	if parts == engine.Nil {
+		return engine.Proceed
+	} else if !parts.IsCons() {
+		panic(m.Expected("list", parts))
 	}
+	part, others := m.Deref(m.Head(parts)), m.Deref(m.Tail(parts))
+	if !m.Is(part, engine.FunctorPair) {
+		panic(m.Expected("continuation", part))
+	}
+	code, ok := m.Blob(m.Arg(part, 1)).(*engine.Continuation)
+	if !ok || len(m.Args(m.Arg(part, 2))) != code.Words() {
+		panic(m.TypeError("continuation", part))
+	}
+	if others != engine.Nil {
+		m.Spend(1) // the list may be cyclic
+		m.Continue(later, others, barrier)
+	}
+	m.PushContinuation(code, m.Arg(part, 2), barrier)
 	return engine.Proceed
 }

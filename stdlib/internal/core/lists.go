@@ -25,9 +25,12 @@ func freshList(m *machine, n int64) word {
 	return first + engine.AsCons
 }
 
-func length(m *machine, a []word) engine.Code {
+func length(m *machine, a []word) engine.Code { return lengthAfter(m, a, 0) }
+
+// lengthAfter is length/2 for the rest of a list, of which some cells have been counted.
+func lengthAfter(m *machine, a []word, counted int64) engine.Code {
 	cells, tail := m.SkipList(a[0])
-	known, wanted := int64(cells), int64(-1)
+	known, wanted := counted+int64(cells), int64(-1)
 	if !a[1].IsVar() {
 		wanted = natural(m, a[1])
 	}
@@ -42,19 +45,24 @@ func length(m *machine, a []word) engine.Code {
 	case wanted >= 0 || tail == a[1]:
 		return engine.Fail
 	case tail.IsAttVar():
-		return lazyLength(m, tail, known, a[1])
+		m.Alternative(lazyTail{}, m.Mark(), tail, a[1], engine.Int(known))
+		m.Bind(tail, engine.Nil)
+		return engine.ProceedIf(m.Unify(a[1], engine.Int(known)))
 	}
 	return longerList{}.Resume(m, []word{tail, a[1], engine.Int(known), engine.Zero})
 }
 
-// lazyLength extends a list by one cell, so that the goal of a lazy list can end it and leave no choice.
-func lazyLength(m *machine, tail word, known int64, length word) engine.Code {
-	equal := func(a, b word) word { return m.Struct(engine.FunctorEqual, a, b) }
-	both := func(a, b word) word { return m.Struct(engine.FunctorComma, a, b) }
-	rest, more := m.NewVar(), m.NewVar()
-	ends := both(equal(tail, engine.Nil), equal(length, engine.Int(known)))
-	counts := both(m.Term("length", rest, more), m.Term("plus", engine.Int(known+1), more, length))
-	return m.CallGoal(engine.AtomSystem, m.Struct(engine.FunctorSemicolon, ends, both(equal(tail, m.Cons(m.NewVar(), rest)), counts)))
+// lazyTail gives an attributed tail one cell, and looks again once its goals have
+// run, since they may fill in the rest. It saves the tail, the length and the cells before it.
+type lazyTail struct{}
+
+func (lazyTail) Resume(m *machine, saved []word) engine.Code {
+	tail, length, known, rest := saved[0], saved[1], saved[2], m.NewVar()
+	m.Continue(engine.ResumeFunc(func(m *machine, saved []word) engine.Code {
+		return lengthAfter(m, []word{m.Deref(saved[0]), m.Deref(saved[1])}, saved[2].Int())
+	}), rest, length, known+engine.Unit)
+	m.Bind(tail, m.Cons(m.NewVar(), rest))
+	return engine.Proceed
 }
 
 // longerList saves a list's open tail, the variable for its length, and the cells before and after that tail.

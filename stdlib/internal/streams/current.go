@@ -60,6 +60,13 @@ type edinburghFile struct {
 	stream, before *stream.Stream
 }
 
+// MarkAtoms keeps the streams that seen/0 and told/0 go back to.
+func (e *edinburgh) MarkAtoms(k *engine.AtomMarks) {
+	for _, f := range e.files {
+		k.Blob(f.before)
+	}
+}
+
 // choose returns the stream that source names, and opens it if it is a new file.
 func (e *edinburgh) choose(m *machine, source word, mode string, current *stream.Stream) *stream.Stream {
 	input := mode == "read"

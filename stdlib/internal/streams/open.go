@@ -304,7 +304,8 @@ func openError(m *machine, source word, err error) *engine.Exception {
 }
 
 func openNull(m *machine, a []word) bool {
-	return m.Unify(a[0], termio.NewStream(m, stream.NewOutput(io.Discard, nil)))
+	open := func(closer io.Closer) *stream.Stream { return stream.NewOutput(io.Discard, closer) }
+	return m.Unify(a[0], termio.NewTransientStream(m, 0, open, nil))
 }
 
 func openSink(m *machine, a []word) bool {
@@ -338,34 +339,20 @@ func sinkText(m *machine, a []word) bool {
 	return m.Unify(a[1], m.NewString(text))
 }
 
-// refund gives a text's bytes back to the memory limit when its stream closes.
-type refund struct {
-	m     *machine
-	bytes int64
-}
-
-// Close implements io.Closer.
-func (r refund) Close() error {
-	r.m.Charge(-r.bytes)
-	return nil
-}
-
 func openString(m *machine, a []word) bool {
-	return m.Unify(a[1], termio.NewStream(m, chargedInput(m, ioarg.MustText(m, a[0]))))
+	text := ioarg.MustText(m, a[0])
+	open := func(closer io.Closer) *stream.Stream { return inputOver(text, closer) }
+	return m.Unify(a[1], termio.NewTransientStream(m, len(text), open, nil))
 }
 
 func openTextAt(m *machine, a []word) bool {
-	file, start := m.AtomText(m.MustAtom(a[1])), positionOf(m, a[2])
-	s := chargedInput(m, ioarg.MustText(m, a[0]))
-	s.FileName, s.Position = file, start
-	return m.Unify(a[3], termio.NewStream(m, s))
-}
-
-func chargedInput(m *machine, text string) *stream.Stream {
-	const overhead = 1024
-	charged := refund{m, int64(len(text)) + overhead}
-	m.Charge(charged.bytes)
-	return inputOver(text, charged)
+	text, file, start := ioarg.MustText(m, a[0]), m.AtomText(m.MustAtom(a[1])), positionOf(m, a[2])
+	open := func(closer io.Closer) *stream.Stream {
+		s := inputOver(text, closer)
+		s.FileName, s.Position = file, start
+		return s
+	}
+	return m.Unify(a[3], termio.NewTransientStream(m, len(text), open, nil))
 }
 
 // inputOver returns a stream over text. If each character fits in a byte, it can be read as bytes too.

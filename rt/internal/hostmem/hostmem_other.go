@@ -1,0 +1,6 @@
+//go:build !linux
+
+package hostmem
+
+// Process returns no bounds: they are read on Linux alone.
+func Process() Bounds { return Bounds{Unlimited, Unlimited} }
