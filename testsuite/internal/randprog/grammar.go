@@ -3,41 +3,39 @@ package randprog
 import (
 	"fmt"
 	"strings"
-
-	"pgregory.net/rapid"
 )
 
-// Grammar returns a generator of grammars whose rules start with prefix. They provoke the
+// grammar returns the clauses of a grammar, and goals that parse with it. It provokes the
 // lookahead: empty rules, a lexicon, and cuts, output and errors before and after the first token.
-func Grammar(prefix string) *rapid.Generator[string] {
-	return rapid.Custom(func(t *rapid.T) string {
-		g := &generator{t: t, prefix: prefix}
-		var out strings.Builder
-		for range 2 + g.below(10) {
-			g.vars = 2
-			fmt.Fprintf(&out, "%sword(%s, %s).\n", prefix, g.token(), g.term(1))
-		}
-		for g.level = range 4 {
-			for range 1 + g.below(4) {
-				g.vars, g.calls = 2, 2
-				items := []string{g.item(1)}
-				for range g.below(3) {
-					items = append(items, g.item(1))
-				}
-				fmt.Fprintf(&out, "%s(%s)%s --> %s.\n", g.rule(g.level), g.fill(g.oneOf("V0", "V0", "$t"), 0),
-					g.oneOf("", "", "", "", "", ", [b]"), strings.Join(items, ", "))
+func (g *generator) grammar() (clauses, goals []string) {
+	for range 2 + g.below(10) {
+		g.vars = 2
+		clauses = append(clauses, fmt.Sprintf("%sword(%s, %s)", g.prefix, g.token(), g.term(1)))
+	}
+	for g.level = range 4 {
+		for range 1 + g.below(4) {
+			g.vars, g.calls = 2, 2
+			items := []string{g.item(1)}
+			for range g.below(3) {
+				items = append(items, g.item(1))
 			}
+			clauses = append(clauses, fmt.Sprintf("%s(%s)%s --> %s", g.rule(g.level), g.fill(g.oneOf("V0", "V0", "$t"), 0),
+				g.oneOf("", "", "", "", "", ", [b]"), strings.Join(items, ", ")))
 		}
-		for i := range 16 {
-			g.vars = 2
-			input := g.oneOf("[]", "V0", "a", "["+g.token()+"]", "["+g.token()+"|V1]")
-			if g.below(3) > 0 {
-				input = "[" + g.token() + ", " + g.token() + ", " + g.token() + "]"
-			}
-			fmt.Fprintf(&out, "case(%s%d, %s(%s, %s, _)).\n", prefix, i, g.rule(1+g.below(3)), g.oneOf("_", "_", "V0", g.token()), input)
+	}
+	for range 16 {
+		g.vars = 2
+		input := g.oneOf("[]", "V0", "a", "["+g.token()+"]", "["+g.token()+"|V1]")
+		if g.below(3) > 0 {
+			input = "[" + g.token() + ", " + g.token() + ", " + g.token() + "]"
 		}
-		return out.String()
-	})
+		goal := fmt.Sprintf("%s(%s, %s, V2)", g.rule(1+g.below(3)), g.oneOf("_", "_", "V0", g.token()), input)
+		if g.Coroutines && g.below(4) == 0 {
+			goal = "(" + g.coroutine() + ", " + goal + ")"
+		}
+		goals = append(goals, goal)
+	}
+	return clauses, goals
 }
 
 func (g *generator) rule(level int) string { return fmt.Sprint(g.prefix, "r", level) }

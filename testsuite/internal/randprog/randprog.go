@@ -6,90 +6,77 @@ package randprog
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"strings"
-
-	"pgregory.net/rapid"
 )
 
-// Driver runs each case/2 and prints a line for it: its output, its first answers
-// and how it ended. With the argument exact, an error is printed whole.
-const Driver = `
-:- style_check(-singleton).
-:- style_check(-discontiguous).
-:- dynamic seen/1.
-
-run(Detail) :- forall(case(Name, Goal), (write(Name), write(': '), answers(Goal, Detail), nl)).
-
-answers(Goal, Detail) :-
-    retractall(seen(_)), assertz(seen(0)),
-    (   catch(Goal, Ball, true),
-        (   nonvar(Ball) -> thrown(Ball, Detail)
-        ;   show(Goal), retract(seen(N0)), N is N0 + 1, assertz(seen(N)), N >= 12
-        )
-    ->  true
-    ;   write(end)
-    ).
-
-thrown(error(Formal, _), Detail) :- !, ( Detail == exact -> show(Formal) ; write(error) ).
-thrown(Ball, _) :- show(thrown(Ball)).
-
-show(Term) :- cyclic_term(Term), !, write('cyclic ').
-show(Term) :- copy_term_nat(Term, Copy), numbervars(Copy, 0, _), write_term(Copy, [quoted(true), numbervars(true), ignore_ops(true)]), write(' ').
-
-order(Order, A, B) :- ground(A-B), acyclic_term(A-B), compare(Order, A, B).
-
-twice(Goal, X, Z) :- call(Goal, X, Y), call(Goal, Y, Z).
-
-repeated(Goal) :- Goal, \+ \+ Goal.
-
-pick(X, [X|_]).
-pick(X, [_|Xs]) :- pick(X, Xs).
-`
+// Kind says what programs may do.
+type Kind struct {
+	Coroutines bool
+	// Open programs hold goals as data, and use them to change clauses, terms and flags in mid-run.
+	// The others name all that they call, which lets the optimiser assume the most.
+	Open bool
+	// Hidden makes an open program spell the names of those effects only when it runs.
+	Hidden bool
+	// Small programs have three short predicates and no grammar, so that many can be built.
+	Small bool
+}
 
 type generator struct {
-	t          *rapid.T
-	prefix     string
-	coroutines bool
-	arities    []int
-	level      int // the predicate being written, which calls only those before it
-	vars       int
-	calls      int // left in this clause, which bounds the run time
+	Kind
+	random  *rand.Rand
+	prefix  string
+	arities []int
+	level   int // the predicate being written, which calls only those before it
+	vars    int
+	calls   int // left in this clause, which bounds the run time
+	// held are the clauses that keep goals as data.
+	held []string
 }
 
-// Program returns a generator of programs whose predicates start with prefix.
-func Program(prefix string, coroutines bool) *rapid.Generator[string] {
-	return rapid.Custom(func(t *rapid.T) string {
-		g := &generator{t: t, prefix: prefix, coroutines: coroutines}
-		var out strings.Builder
-		for g.level = range 5 {
-			g.arities = append(g.arities, 2+g.below(2))
-			for _, clause := range g.predicate() {
-				fmt.Fprintf(&out, "%s.\n", clause)
-			}
-		}
-		g.level = len(g.arities)
-		for i := range 12 {
-			g.vars, g.calls = 2, 1
-			goal := g.call()
-			if coroutines && g.below(2) == 0 {
-				goal = "(" + g.coroutine() + ", " + goal + ")"
-			}
-			fmt.Fprintf(&out, "case(%s%d, %s).\n", prefix, i, goal)
-		}
-		return out.String()
-	})
-}
+// Name is what the driver calls the program of a seed. Its predicates and its cases start with that.
+func Name(seed int) string { return fmt.Sprint("s", seed, "_") }
 
-// below is uniform, where rapid's own integers favour small ones.
-func (g *generator) below(n int) int {
-	v := 0
-	for range 10 {
-		if v *= 2; rapid.Bool().Draw(g.t, "bit") {
-			v++
-		}
+// Program returns the program of a seed. Many can follow one [Kind.Driver].
+func (k Kind) Program(seed int) string {
+	g := &generator{Kind: k, random: rand.New(rand.NewPCG(uint64(seed), 0)), prefix: Name(seed)}
+	levels, count := 5, 12
+	if k.Small {
+		levels, count = 3, 5
 	}
-	return v % n
+	var clauses, goals []string
+	for g.level = range levels {
+		g.arities = append(g.arities, 2+g.below(2))
+		clauses = append(clauses, g.predicate()...)
+	}
+	g.level = levels
+	for range count {
+		g.vars, g.calls = 2, 1
+		goals = append(goals, g.query())
+	}
+	if !k.Small {
+		rules, parses := g.grammar()
+		clauses, goals = append(clauses, rules...), append(goals, parses...)
+	}
+	clauses = append(append(clauses, g.held...), g.cases(goals)...)
+	return strings.Join(clauses, ".\n") + ".\n"
 }
+
+func (g *generator) query() string {
+	goal := g.call()
+	switch {
+	case g.Open && g.below(3) == 0:
+		return "(" + g.effect() + ", " + goal + ")"
+	case g.Open && g.below(3) == 0:
+		level := g.below(g.level)
+		return g.fill("(box(V0), "+g.name(level)+"(V0, $n"+strings.Repeat(", $n", g.arities[level]-2)+"))", 0)
+	case g.Coroutines && g.below(2) == 0:
+		return "(" + g.coroutine() + ", " + goal + ")"
+	}
+	return goal
+}
+
+func (g *generator) below(n int) int { return g.random.IntN(n) }
 
 func (g *generator) oneOf(choices ...string) string { return choices[g.below(len(choices))] }
 
@@ -161,7 +148,7 @@ func (g *generator) expression(depth int) string {
 		return "(" + g.fill(g.oneOf("$v", "$i"), depth) + ")"
 	}
 	return g.fill(g.oneOf("($x + $x)", "($x - $x)", "($x * $x)", "($x // $x)", "($x mod $x)", "($x rem $x)", "($x div $x)",
-		"($x >> 1)", "($x << 3)", `($x /\ $x)`, "(- $x)", "abs($x)", "sign($x)", "($x / 2.0)", "($x * 1.5 + $x)"), depth)
+		"($x >> 1)", "($x << 3)", `($x /\ $x)`, "(- $x)", "abs($x)", "sign($x)", "($x / 2.0)", "($x / 2)", "($x * 1.5 + $x)"), depth)
 }
 
 func (g *generator) name(level int) string { return fmt.Sprint(g.prefix, "p", level) }
@@ -179,7 +166,16 @@ func (g *generator) predicate() (clauses []string) {
 	head := func(first, second string) string { return p + "(" + first + ", " + second + g.more("$t") + ")" }
 	again := func(first, second string) string { return p + "(" + first + ", " + second + g.more("$v") + ")" }
 	var templates []string
-	switch g.below(7) {
+	shape := g.below(7)
+	if g.Open && g.below(6) == 0 {
+		shape = -1
+	}
+	switch shape {
+	case -1: // an assignment to the box changes which of them apply
+		for range 2 + g.below(2) {
+			templates = append(templates, g.oneOf(head("f(0)", "$t")+" :- ", head("f(1)", "$t")+" :- ", head("f(a)", "$t")+" :- ",
+				head("f(V0)", "$t")+" :- V0 $c 1, ", head("V0", "$t")+" :- V0 == f(1), ")+g.oneOf(g.assignment(), g.assignment()+", fail", "$g"))
+		}
 	case 0:
 		templates = []string{head("[]", "$t"), head("[V0|T]", "[V1|R]") + " :- is_list(T), $g, " + again("T", "R")}
 	case 1:
@@ -194,11 +190,15 @@ func (g *generator) predicate() (clauses []string) {
 			templates = append(templates, head("V0", "$t")+" :- "+test+g.oneOf("", ", $g", ", !, $b"))
 		}
 	case 5:
-		if g.level == 1 {
+		if g.level == 1 && !g.Small {
 			templates = g.table()
 			break
 		}
-		for range 2 + g.below(8) + 60*(g.below(16)/15) { // sometimes more than one function takes
+		count := 2 + g.below(3)
+		if !g.Small {
+			count += g.below(6) + 60*(g.below(16)/15) // sometimes more than one function takes
+		}
+		for range count {
 			templates = append(templates, head(g.oneOf("a", "b", "[]", "0", "1", "2", g.rare(), "f($s)", "f(a)", "g($s, $s)", "[$s|$s]", "$v"), "$t")+g.oneOf("", "", " :- $g", " :- !"))
 		}
 	default:
@@ -211,9 +211,17 @@ func (g *generator) predicate() (clauses []string) {
 	}
 	for _, template := range templates {
 		g.vars, g.calls = 2, 2
-		clauses = append(clauses, g.fill(template, 2))
+		clauses = append(clauses, g.fill(template, g.depth()))
 	}
 	return clauses
+}
+
+// depth is how far control constructs nest in a clause.
+func (g *generator) depth() int {
+	if g.Small {
+		return 1 + g.below(4)/3
+	}
+	return 2
 }
 
 // table returns enough facts to be compiled to rows. Their first argument may be a key.
@@ -244,24 +252,41 @@ func (g *generator) call() string {
 	}
 	p := g.name(level)
 	if third == "" && g.level < len(g.arities) && g.below(4) == 0 {
-		return g.fill(g.oneOf("twice("+p+", $t, $n)", "maplist("+p+", [$t, $t], $n)", "call("+p+"($t), $n)",
-			"maplist([X, Y]>>("+p+"(X, Y), X \\== $v), [$t], $n)", "(G = "+p+", call(G, $t, $n))"), 0)
+		closures := []string{"maplist(P, [$t, $t], $n)", "call(P($t), $n)", `maplist([X, Y]>>(P(X, Y), X \== $v), [$t], $n)`,
+			"maplist(V0/[X, Y]>>P(g(X, V0), Y), [$t, $t], $n)", "call([X]>>P(f(a), X), $n)", "foldl([X, Y, Z]>>P(X-Y, Z), [$i, $t], $t, $n)"}
+		if g.Open {
+			closures = append(closures, "twice(P, $t, $n)", "(G = P, call(G, $t, $n))", "(G = [X, Y]>>P(X, g(Y, $v)), call(G, $t, $n))")
+		}
+		return g.fill(strings.ReplaceAll(g.oneOf(closures...), "P", p), 0)
 	}
 	return g.fill(p+"("+g.oneOf("$t", "$v", "$i", "$i", "[$i, $t]")+", "+g.oneOf("$t", "$n", "$n", "$n")+third+")", 0)
 }
 
 func (g *generator) coroutine() string {
+	if g.Hidden {
+		return g.fill(g.oneOf("spelt(di, f, [$v, $i])", "spelt(free, ze, [V0, atomic(V0)])", "spelt(free, ze, [V0, pick(V1, [1, 2])])"), 0)
+	}
 	return g.fill(g.oneOf("dif($v, $i)", "dif($v, a)", "freeze(V0, atomic(V0))", "freeze(V1, V1 \\== 1)", "freeze(V0, pick(V1, [1, 2]))"), 0)
 }
 
+func (g *generator) repeated() string {
+	if g.Open {
+		return "repeated(($g, $g))"
+	}
+	return "ignore(($g, $g))"
+}
+
 func (g *generator) goal(depth int) string {
+	if g.Open && g.below(8) == 0 {
+		return g.effect()
+	}
 	switch kind := g.below(20); {
 	case kind < 7:
 		return g.call()
 	case kind < 12 && depth > 0:
 		return g.fill(g.oneOf("($b -> $b ; $b)", "($g -> $g ; $g)", "($g -> $g)", "($b ; $b)", "($g *-> $g ; $g)", `\+ ($b)`, "($g, ! ; $g)",
 			"catch(($b), ball($v), $g)", "catch(($b), error(_, _), true)", "findall($t, ($b), $n)", "forall($g, $g)", "once(($b))",
-			"call(($b, !))", "repeated(($g, $g))", "bagof($t, $v^($g, $g), $n)",
+			"call(($b, !))", g.repeated(), "bagof($t, $v^($g, $g), $n)",
 			"(member($n, [$t, $t, $t]), $g, $g)", "(between(0, 2, $n), $v $c 1, $g)", "once((select($v, [$t, $t], $n), $g))",
 			`\+ (pick($n, [$i, $t]), member($n, [$i, $i]), $v == $v)`, "(append($n, [$v|$n], [$i, $t, $i]), $g, !)",
 			"pick(g($v, $n), [$t, g($t, $t), $v])", "(member(f($t), [f($t), $n, f($t)]), $g)", "append($n, [$t|$n], [$t, $t, $i])",
@@ -271,7 +296,7 @@ func (g *generator) goal(depth int) string {
 		return g.fill(g.oneOf("$v =.. [f, $t]", "f($t) =.. $v", "copy_term_nat($t, $v)", "is_list($v)", "ground($t)", "callable($t)", "memberchk($t, [$t, $t])",
 			"b_setval(key, $t), b_getval(key, $v)", "duplicate_term(f($i), S), (setarg(1, S, a), fail ; S = f($v))",
 			"duplicate_term(f(0), S), (S = f(0), nb_setarg(1, S, a), fail ; S = f(1) ; S = f(a), $v = $t)"), depth)
-	case kind == 12 && g.coroutines:
+	case kind == 12 && g.Coroutines:
 		return g.coroutine()
 	case kind < 14:
 		return g.fill(g.oneOf("$v = $t", "$n = $t", "$n = $t", "pick($v, [$t, $t])", "pick($n, [$i, $i])"), depth)
