@@ -7,8 +7,6 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
-
-	"github.com/pl2go/pl2go/frontend"
 )
 
 // atomOverhead is what an atom costs beside its text: an entry and a map slot.
@@ -49,8 +47,8 @@ func newProgramAtoms(names []string) *atomTable {
 		t.intern(string(r))
 	}
 	for _, name := range wellKnownNames {
-		text := frontend.TextOfName(name)
-		if name == frontend.EmptyList || name == frontend.DictName {
+		text := textOfName(name)
+		if name == emptyListName || name == dictName {
 			t.entries = append(t.entries, atomEntry{text: text, length: int32(len(text))})
 		} else {
 			t.intern(text)

@@ -2,13 +2,25 @@ package engine
 
 import (
 	"strings"
-
-	"github.com/pl2go/pl2go/frontend"
 )
 
 // [Nil] and [AtomDict] are reserved: each has the tag and the text of an atom,
 // but no text leads to it. So text that spells [] is [AtomBrackets], unless the
 // dialect has [Settings.OneNil]. Syntax trees tell them apart by name.
+
+// The names that package frontend gives them, which the engine does not import.
+const (
+	emptyListName = "[]"
+	bracketsName  = "\xff[]"
+	dictName      = "\xffdict"
+)
+
+func textOfName(name string) string {
+	if name == bracketsName || name == dictName {
+		return name[1:]
+	}
+	return name
+}
 
 // IsReserved reports whether t is a constant that no text leads to.
 func (m *Machine) IsReserved(t Word) bool { return t == AtomDict || t == Nil && !m.Settings.OneNil }
@@ -16,21 +28,21 @@ func (m *Machine) IsReserved(t Word) bool { return t == AtomDict || t == Nil && 
 // Symbol returns the constant that has this name in a syntax tree.
 func (m *Machine) Symbol(name string) Word {
 	switch name {
-	case frontend.EmptyList:
+	case emptyListName:
 		return Nil
-	case frontend.DictName:
+	case dictName:
 		return AtomDict
 	}
-	return m.Atom(frontend.TextOfName(name))
+	return m.Atom(textOfName(name))
 }
 
 // SymbolName is the inverse of [Machine.Symbol].
 func (m *Machine) SymbolName(atom Word) string {
 	switch atom {
 	case AtomBrackets:
-		return frontend.BracketsAtom
+		return bracketsName
 	case AtomDict:
-		return frontend.DictName
+		return dictName
 	}
 	return m.AtomText(atom)
 }

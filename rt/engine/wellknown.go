@@ -3,8 +3,6 @@ package engine
 import (
 	"slices"
 	"unicode/utf8"
-
-	"github.com/pl2go/pl2go/frontend"
 )
 
 // Atoms that have the same word in every program. The first few numbers name
@@ -82,9 +80,9 @@ const (
 )
 
 var wellKnownNames = [...]string{
-	0:                                frontend.EmptyList,
-	(AtomDict - Nil) / Unit:          frontend.DictName,
-	(AtomBrackets - Nil) / Unit:      frontend.BracketsAtom,
+	0:                                emptyListName,
+	(AtomDict - Nil) / Unit:          dictName,
+	(AtomBrackets - Nil) / Unit:      bracketsName,
 	(AtomEmpty - Nil) / Unit:         "",
 	(AtomCurly - Nil) / Unit:         "{}",
 	(AtomListCell - Nil) / Unit:      "[|]",

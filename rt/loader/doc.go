@@ -4,10 +4,10 @@
 // # One loader
 //
 // Loading a file reads, expands and conditionally compiles its text into
-// clauses and directives. Under [Translate] a recorder also writes those down,
-// as the file's script, and runs only the directives that affect loading. In
-// an executable, a file that has a script is loaded by replaying it. All else,
-// from finding files to importing and initialization, is the same code in all three.
+// clauses and directives. An [Observer], such as the translator, may write those
+// down as the file's script, and choose which directives run. In an executable, a
+// file that has a script is loaded by replaying it. All else, from finding files
+// to importing and initialization, is the same code in all three.
 //
 // # Starting an executable
 //

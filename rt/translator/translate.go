@@ -221,7 +221,6 @@ func (t *Translation) suggestDialect(files []string) {
 	if i := slices.IndexFunc(t.Diagnostics, isError); i >= 0 && len(flags) > 0 {
 		t.Diagnostics[i].Message += " (the program loads with " + strings.Join(flags, " or ") + ")"
 	}
-
 }
 
 func isError(d frontend.Diagnostic) bool { return d.Severity == frontend.Error }
