@@ -69,7 +69,7 @@ func BenchmarkUnusedCoroutine(b *testing.B) {
 		b.Skip("Debian's package gprolog-doc is not installed")
 	}
 	dir := b.TempDir()
-	writeFile(b, filepath.Join(dir, "common.pl"), "main :- forall(between(1, 300, _), benchmark(false)).\n")
+	writeFile(b, filepath.Join(dir, "common.pl"), "main :- between(1, 300, _), benchmark(false), fail.\nmain.\n")
 	for name, more := range map[string]string{"plain": "", "unused": "unused(X) :- dif(X, a).\n"} {
 		writeFile(b, filepath.Join(dir, name+".pl"), strings.ReplaceAll(string(parser), "string(", "question(")+more)
 		output(b, program(b, dir, "pl2go", "build", "-dialect", "iso", "-o", name, name+".pl"))

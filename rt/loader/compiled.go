@@ -111,6 +111,8 @@ func setAsidePreds(m *machine, a []word) engine.Code {
 var compiledBuiltins = []engine.Builtin{
 	{Spec: "$assigns is det", Doc: "Begins the script of a program that may assign to terms. Its name is what counts.", Effects: engine.Assigns,
 		Det: func(*machine, []word) bool { return true }},
+	{Spec: "$call_if_linked(+Name) is nondet", Doc: "Calls a built-in that the caller can do without, and so does not link.",
+		Control: func(m *machine, a []word) engine.Code { return m.CallGoal(engine.AtomSystem, m.MustAtom(a[0])) }},
 	{Spec: "predicate_set_aside(:Indicator, ?Reason) is nondet", Control: setAsidePreds,
 		Doc: "The compiled code of a predicate is out of use: it has changed, it calls(Other) or shadowed(Other), or because of occurs_check, tracing or system_changed."},
 }

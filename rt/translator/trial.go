@@ -158,6 +158,9 @@ func (t *trials) Read([]byte) (int, error) {
 	return 0, io.EOF
 }
 
+// Len tells the stream that reading never waits.
+func (*trials) Len() int { return 0 }
+
 // dependOn notes that what is being loaded may depend on the unfinished trials that are relevant.
 // One that only lacked inferences gets more, in another translation. Any other is a warning.
 func (r *recorder) dependOn(what string, relevant func(*trial) bool) {

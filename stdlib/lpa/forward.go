@@ -16,25 +16,39 @@ func forwardedBuiltins() []engine.Builtin {
 			{"call(0Goal, -Port) is multi", "Port is exit for each answer of Goal, and then fail."},
 			{"not(0Goal) is semidet", `As \+/1, but an error if Goal succeeds by binding a variable.`},
 			{"$not(0Goal) is semidet", "The same as not/1, for compiled code to fall back on."},
-			{"$lpa_until_cut(:Goal, -Rest) is nondet", "Runs Goal up to its first cut; Rest is cut(After) with the goals that remain, or none."},
 			{"setof(?Template, ^Goal, -Set) is nondet", "As bagof/3, sorted in WIN-PROLOG's order."},
 			{"expand_term(+Term, -Clause) is det", "Applies term_expansion/2, or else expand_dcg/2 to a grammar rule."},
 		}),
-		forward("lpa_database", [][2]string{
+		engine.WithEffects(engine.Declares, forward("lpa_database", [][2]string{
+			{"style_check(+Check) is det", "Turns on the warnings single_var, discontiguous, multiple or all."},
+		})),
+		engine.WithEffects(engine.CallsArgument, forward("lpa_control", [][2]string{
+			{"$lpa_until_cut(:Goal, -Rest) is nondet", "Runs Goal up to its first cut; Rest is cut(After) with the goals that remain, or none."},
+		})),
+		engine.WithEffects(engine.AddsClause, forward("lpa_database", [][2]string{
 			{"assert(:Clause, +Position) is det", "Adds a clause at a position from 1, or at the end for 0."},
-			{"clause(:Head, ?Body, ?Position) is nondet", "Head :- Body is the clause at this position."},
+		})),
+		engine.WithEffects(engine.RemovesClauses, forward("lpa_database", [][2]string{
 			{"abolish(:Indicators) is det", "Removes predicates, static or not; a dynamic one stays dynamic."},
 			{"abolish(:Name, +Arity) is det", "As abolish/1."},
+		})),
+		engine.WithEffects(engine.ReadsProgram, forward("lpa_database", [][2]string{
+			{"clause(:Head, ?Body, ?Position) is nondet", "Head :- Body is the clause at this position."},
 			{"current_predicate(:Indicator) is nondet", "Indicator is the Name/Arity of one of the program's predicates, in order."},
 			{"current_predicate(?Name, :Head) is nondet", "Head is the most general goal of one of the program's predicates."},
 			{"predicate_property(:Head, ?Property) is nondet", "Property is compiled, built_in, static, dynamic, multifile, volatile or index(Arguments)."},
+		})),
+		engine.WithEffects(engine.Loads, forward("lpa_database", [][2]string{
 			{"consult(:Files) is det", "Loads files, in place of what they defined before."},
 			{"reconsult(:Files) is det", "The same as consult/1."},
 			{"ensure_loaded(:Files) is det", "Loads the files that are not loaded, or have changed since."},
 			{"load_files(:Files) is det", "The same as ensure_loaded/1."},
 			{"load_files(:Files, +Options) is det", "Loads files; all_dynamic(true) makes their predicates dynamic."},
-			{"style_check(+Check) is det", "Turns on the warnings single_var, discontiguous, multiple or all."},
-		}),
+		})),
+		engine.WithEffects(engine.Interacts|engine.CallsAnything, forward("lpa_console", [][2]string{
+			{"$top_level is det", "Answers queries as WIN-PROLOG does."},
+			{"break is det", "Answers queries from standard input until it ends, or gives end_of_file."},
+		})),
 		forward("lpa_streams", [][2]string{
 			{"open(+File, +Mode, +Encoding) is det", "As open/2, in an encoding."},
 			{"close(+File) is det", "Closes the file that open/2, see/1 or tell/1 opened."},
@@ -53,8 +67,6 @@ func forwardedBuiltins() []engine.Builtin {
 		forward("lpa_console", [][2]string{
 			{"spy(:Predicates) is det", "Sets spy points, and starts debug mode."},
 			{"nospy(:Predicates) is det", "Clears spy points."},
-			{"$top_level is det", "Answers queries as WIN-PROLOG does."},
-			{"break is det", "Answers queries from standard input until it ends, or gives end_of_file."},
 			{"nospyall is det", "Clears all spy points."},
 			{"notrace is det", "Stops the tracer and debug mode."},
 			{"debugging is det", "Writes the state of the debugger to standard output."},

@@ -175,9 +175,7 @@ command(ancestors, Port, Event) :-
 command(nodebug, _, _) :-
     set_tracing(off).
 command(break, Port, Event) :-
-    % Found at run time, so that rules do not link the top level.
-    atom_string(Break, "break"),
-    catch(Break, error(Formal, Context), print_message(error, error(Formal, Context))),
+    catch('$call_if_linked'(break), error(Formal, Context), print_message(error, error(Formal, Context))),
     port(Port, Event).
 command(abort, _, _) :-
     set_tracing(off),

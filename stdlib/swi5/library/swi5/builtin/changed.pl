@@ -7,11 +7,11 @@
 /** <module> Built-in predicates that have changed since 5.6
 */
 
-:- '$declaration'([(initialization)/1, (meta_predicate)/1, op/3, set_prolog_flag/2]).
-
 :- meta_predicate
     initialization(0), meta_predicate(:), time(0),
     current_prolog_flag(:, ?), set_prolog_flag(:, +).
+
+:- '$declaration'([(initialization)/1, (meta_predicate)/1, op/3, set_prolog_flag/2]).
 
 %! initialization(:Goal) is semidet.
 %  Runs Goal at once, and again when a saved state starts.
