@@ -108,7 +108,6 @@ test(removed_partners, T == "2-c 1-b ") :- says(( left(1), left(2), right(a), ri
 
 :- begin_tests(chr_guards).
 :- use_module(library(chr)).
-:- chr_option(check_guard_bindings, on).
 :- chr_constraint one/2, positive/1, half/2.
 
 one(X, Result) <=> X = 1 | Result = one.

@@ -28,7 +28,7 @@ parse_program(Items, options(Debug, Optimize, CheckGuards), Types, Constraints, 
     default_option(optimise, true, full, off, Optimize0),
     default_option(generate_debug_info, false, off, on, Debug0),
     foldl(apply_option, Entries,
-          options(Debug0, Optimize0, off), options(Debug, Optimize, CheckGuards)).
+          options(Debug0, Optimize0, on), options(Debug, Optimize, CheckGuards)).
 
 default_option(Flag, Setting, IfSet, Otherwise, Value) :-
     (   current_prolog_flag(Flag, Setting)
