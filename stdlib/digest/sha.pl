@@ -24,9 +24,16 @@ sha_hash_ctx(Context0, Text, Context, Bytes) :-
     crypto_context_hash(Context, Hex),
     hex_bytes(Hex, Bytes).
 
-%! hmac_sha(+Key, +Text, +Algorithm:atom, -Bytes:list) is det.
-%  Bytes are the HMAC of Text with Key, whose characters are taken as bytes.
+%! hmac_sha(+Key, +Text, -Bytes:list, +Options:list) is det.
+%  Bytes are the HMAC of Text with Key, whose characters are taken as bytes. Options: algorithm.
+%  The last two arguments may also be an algorithm and the bytes.
 hmac_sha(Key, Text, Algorithm, Bytes) :-
+    atom(Algorithm),
+    !,
+    hmac_sha(Key, Text, Bytes, [algorithm(Algorithm)]).
+hmac_sha(Key, Text, Bytes, Options) :-
+    must_be(list, Options),
+    option(algorithm(Algorithm), Options, sha1),
     sha_hash(Text, Bytes, [algorithm(Algorithm), hmac(Key), encoding(octet)]).
 
 %! file_sha1(+File, -Hash:atom) is det.

@@ -84,6 +84,8 @@ test(ecdsa_verify) :-
                                       022100acb26e35d6350fdb9e66218442897045d8fb514a4a561c19751ba32c79e0e9e8", []).
 test(ecdsa_sign) :-
     ec(Key), ecdsa_sign(private_key(Key), aabb, S, []), ecdsa_verify(public_key(Key), aabb, S, []), \+ ecdsa_verify(public_key(Key), aabc, S, []).
+test(hmac_sha, Hex-Same == a498dce5513beb6475da135cda484b72ce78f398-Bytes) :-
+    hmac_sha("\xe9\", '\xe9\', Bytes, []), hash_atom(Bytes, Hex), hmac_sha("\xe9\", '\xe9\', sha1, Same).
 test(curve, X == 0x119efb57a2a4b67cbd655d707db28502c20ba0c1fa801966c01260a271e6899d) :-
     crypto_name_curve(prime256v1, C), crypto_curve_generator(C, G), crypto_curve_order(C, Order),
     N is Order+0xb9b6eddc39b905bff8a94a39163e3b79ec06a21bd8f84696cb3dba050ffd1eb7, crypto_curve_scalar_mult(C, N, G, point(X, _)).
