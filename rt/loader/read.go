@@ -27,6 +27,7 @@ func (f *frame) read(text string) {
 		})
 	}
 	f.marker("begin_of_file", frontend.Pos{Line: 1, Col: 1})
+	f.started = false // the clauses that a hook puts first leave room for a module header
 	end := f.readClauses(text)
 	if len(f.conditions) > 0 {
 		open := f.conditions[len(f.conditions)-1]
