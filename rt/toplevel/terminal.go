@@ -36,16 +36,23 @@ func stty(m *machine, s *stream.Stream, args ...string) (string, bool) {
 	return "", false
 }
 
+// makeRaw has a terminal give keys at once, unechoed, until restore is called. It reports whether it could.
+func makeRaw(m *machine, in *stream.Stream, interrupts string) (restore func(), raw bool) {
+	if in.Terminal && (flags.Bool(m, "tty_control") || !slices.Contains(flags.Changed(m), "tty_control")) {
+		if before, ok := stty(m, in, "-g"); ok {
+			_, raw = stty(m, in, "-icanon", "-echo", "min", "1", "time", "0", interrupts)
+			return func() { stty(m, in, before) }, raw
+		}
+	}
+	return func() {}, false
+}
+
 // readKey returns the next key, unechoed, or else the first character of a line
 // that is not blank. With "-isig" control-C is a key; with "isig" it interrupts.
 func readKey(m *machine, interrupts string) rune {
-	in, raw := termio.In(m, m.Atom("user_input")), false
-	if in.Terminal && (flags.Bool(m, "tty_control") || !slices.Contains(flags.Changed(m), "tty_control")) {
-		if before, ok := stty(m, in.Stream, "-g"); ok {
-			defer stty(m, in.Stream, before)
-			_, raw = stty(m, in.Stream, "-icanon", "-echo", "min", "1", "time", "0", interrupts)
-		}
-	}
+	in := termio.In(m, m.Atom("user_input"))
+	restore, raw := makeRaw(m, in.Stream, interrupts)
+	defer restore()
 	if out := in.Tied; raw && out != nil {
 		// The stream expects the echo of a line feed to start a new line.
 		defer setColumn(out, termio.Handle{Stream: out}.Where().Column)

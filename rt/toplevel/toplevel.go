@@ -45,6 +45,19 @@ var Builtins = []engine.Builtin{
 		result := a[0]
 		return m.UnifySimple(result, engine.Int(int64(readKey(m, "isig"))))
 	}},
+	{Spec: "with_tty_raw(0Goal) is semidet", Doc: "Runs Goal once while the terminal gives keys at once, unechoed.", Effects: engine.Interacts, Det: func(m *machine, a []word) bool {
+		goal := a[0]
+		restore, _ := makeRaw(m, termio.UserInput(m), "isig")
+		defer restore()
+		return m.Once(m.Caller(), goal)
+	}},
+	{Spec: "prolog_interrupt is det", Doc: "Asks what to do, as control-C does at the top level.", Effects: engine.CallsAnything | engine.Interacts, Det: func(m *machine, _ []word) bool {
+		m.Unobserved(func() { of(m).interrupted(m) })
+		return true
+	}},
+	{Spec: "$release(-Version) is det", Doc: "Version is that of pl2go.", Det: func(m *machine, a []word) bool {
+		return m.Unify(a[0], m.Atom(engine.Version()))
+	}},
 	{Spec: "tty_size(-Rows, -Columns) is det", Doc: "The terminal has this many Rows and Columns.", Det: ttySize},
 	{Spec: "rl_add_history(+Line) is det", Doc: "Adds Line to the history of the line editor.", Det: func(m *machine, a []word) bool {
 		line := a[0]

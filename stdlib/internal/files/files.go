@@ -28,16 +28,16 @@ const (
 
 // Builtins are the predicates of this package.
 var Builtins = []engine.Builtin{
-	{Spec: "exists_file(+File) is semidet", Doc: "File exists and is a regular file.", Needs: reads, Det: exists(fs.FileMode.IsRegular)},
-	{Spec: "exists_directory(+Directory) is semidet", Doc: "Directory exists and is one.", Needs: reads, Det: exists(fs.FileMode.IsDir)},
+	{Spec: "exists_file(+File) is semidet", Doc: "File exists and is a regular file.", Needs: reads, Det: exists("file", fs.FileMode.IsRegular)},
+	{Spec: "exists_directory(+Directory) is semidet", Doc: "Directory exists and is one.", Needs: reads, Det: exists("directory", fs.FileMode.IsDir)},
 	{Spec: "access_file(+File, +Mode) is semidet", Doc: "File can be used in Mode: read, write, append, execute, search, exist or none.", Needs: reads, Det: accessFile},
 	{Spec: "same_file(+A, +B) is semidet", Doc: "A and B name one file.", Needs: reads, Det: sameFile},
-	{Spec: "size_file(+File, -Size) is det", Doc: "File has Size bytes.", Needs: reads, Det: func(m *machine, a []word) bool {
-		return m.Unify(a[1], m.NewInt(examine(m, a[0], "size").Size()))
-	}},
-	{Spec: "time_file(+File, -Stamp) is det", Doc: "File was last changed at Stamp.", Needs: reads, Det: func(m *machine, a []word) bool {
-		return m.Unify(a[1], m.NewFloat(float64(examine(m, a[0], "time").ModTime().UnixMicro())/1e6))
-	}},
+	{Spec: "size_file(+File, -Size) is det", Doc: "File has Size bytes.", Needs: reads, Det: measure("size", func(m *machine, info fs.FileInfo) word {
+		return m.NewInt(info.Size())
+	})},
+	{Spec: "time_file(+File, -Stamp) is det", Doc: "File was last changed at Stamp.", Needs: reads, Det: measure("time", func(m *machine, info fs.FileInfo) word {
+		return m.NewFloat(float64(info.ModTime().UnixMicro()) / 1e6)
+	})},
 	{Spec: "read_link(+File, -Link, -Target) is semidet", Doc: "File is a symbolic link that holds Link and leads at last to Target.", Needs: reads, Det: readLink},
 	{Spec: "directory_files(+Directory, -Entries) is det", Doc: "Entries lists the names in Directory, after . and .., in order.", Needs: reads, Det: directoryFiles},
 	{Spec: "expand_file_name(+Pattern, -Files) is det", Doc: "Files lists, in order, the names that match Pattern once ~ and $NAME are expanded.", Needs: reads, Det: expandFileName},
@@ -110,8 +110,32 @@ func examine(m *machine, file word, action string) fs.FileInfo {
 	return info
 }
 
-func exists(is func(fs.FileMode) bool) func(*machine, []word) bool {
+// askScheme is [ioarg.AskScheme] for an operation with at most one argument.
+func askScheme(m *machine, file word, operation string, args ...word) (result word, hooked bool) {
+	return ioarg.AskScheme(m, nameOf(m, file), func() word {
+		if len(args) == 0 {
+			return m.Atom(operation)
+		}
+		return m.Term(operation, args...)
+	})
+}
+
+// measure returns size_file/2 or time_file/2.
+func measure(what string, of func(*machine, fs.FileInfo) word) func(*machine, []word) bool {
 	return func(m *machine, a []word) bool {
+		file, value := a[0], a[1]
+		if result, hooked := askScheme(m, file, what); hooked {
+			return result != 0 && m.Unify(value, result)
+		}
+		return m.Unify(value, of(m, examine(m, file, what)))
+	}
+}
+
+func exists(kind string, is func(fs.FileMode) bool) func(*machine, []word) bool {
+	return func(m *machine, a []word) bool {
+		if result, hooked := askScheme(m, a[0], "access", m.Atom(kind)); hooked {
+			return result == engine.AtomTrue
+		}
 		info, err := os.Stat(nameOf(m, a[0]))
 		return err == nil && is(info.Mode())
 	}
@@ -125,6 +149,9 @@ const (
 )
 
 func accessFile(m *machine, a []word) bool {
+	if result, hooked := askScheme(m, a[0], "access", m.MustAtom(a[1])); hooked {
+		return result == engine.AtomTrue
+	}
 	name := nameOf(m, a[0])
 	info, err := os.Stat(name)
 	switch m.AtomText(m.MustAtom(a[1])) {

@@ -52,6 +52,12 @@ func open(m *machine, a []word) bool {
 	if mode != "read" && mode != "write" && mode != "append" && (mode != "update" || m.Settings.ISO) {
 		panic(m.DomainError("io_mode", a[1]))
 	}
+	if result := a[2]; source.IsAtom() || m.IsString(source) {
+		operation := func() word { return m.Term("open", m.Atom(mode), optionList) }
+		if opened, hooked := ioarg.AskScheme(m, ioarg.MustText(m, source), operation); hooked {
+			return opened != 0 && m.Unify(result, opened)
+		}
+	}
 	r := newRequest(m, mode)
 	for o := range options {
 		r.apply(m, o)

@@ -17,20 +17,24 @@ type (
 // Builtins are the predicates of this package.
 var Builtins = []engine.Builtin{
 	{Spec: "trie_new(-Trie) is det", Doc: "Makes an empty table, whose memory counts until trie_destroy/1.", Det: func(m *machine, a []word) bool {
-		return m.Unify(a[0], m.NewBlob(&trie{byKey: map[string]*entry{}}))
+		t := &trie{byKey: map[string]*entry{}}
+		engine.Shared[registry](m).add(t)
+		return m.Unify(a[0], m.NewBlob(t))
+	}},
+	{Spec: "current_trie(-Trie) is nondet", Doc: "Trie is a table that has not been destroyed, oldest first.", Control: func(m *machine, a []word) engine.Code {
+		return m.UnifyEach(a[0], engine.Shared[registry](m).terms(m))
 	}},
 	{Spec: "trie_destroy(+Trie) is det", Doc: "Frees a table.", Det: on(destroy)},
 	{Spec: "is_trie(@Term) is semidet", Doc: "Term is a table that has not been destroyed.", Det: func(m *machine, a []word) bool {
 		t, ok := m.Blob(a[0]).(*trie)
-		if !ok {
-			return false
-		}
-		t.mu.Lock()
-		defer t.mu.Unlock()
-		return t.byKey != nil
+		return ok && t.exists()
 	}},
 	{Spec: "trie_insert(+Trie, +Key) is semidet", Doc: "Adds Key, and fails if it is there.", Det: on(insert)},
 	{Spec: "trie_insert(+Trie, +Key, +Value) is semidet", Doc: "Adds Key with Value; fails if it has that Value, and another is an error.", Det: on(insert)},
+	{Spec: "trie_insert(+Trie, +Key, +Value, -Handle) is semidet", Doc: "As trie_insert/3; Handle is for trie_term/2.", Det: on(func(m *machine, t *trie, a []word) bool {
+		return insert(m, t, a[:3]) && m.Unify(a[3], m.NewBlob(node{t, t.entries[len(t.entries)-1]}))
+	})},
+	{Spec: "trie_term(+Handle, -Key) is det", Doc: "Key is the one that trie_insert/4 gave Handle for.", Det: keyOf},
 	{Spec: "trie_update(+Trie, +Key, +Value) is det", Doc: "Gives Key this Value, whether or not it had one.", Det: on(func(m *machine, t *trie, a []word) bool {
 		return t.put(m, core.VariantKey(m, a[1]), a[1], a[2])
 	})},
@@ -41,6 +45,8 @@ var Builtins = []engine.Builtin{
 	{Spec: "trie_delete(+Trie, +Key, ?Value) is semidet", Doc: "Removes Key, if it has Value.", Det: on(remove)},
 	{Spec: "trie_gen(+Trie, ?Key) is nondet", Doc: "Key unifies with a key of the table, oldest first.", Control: generate},
 	{Spec: "trie_gen(+Trie, ?Key, ?Value) is nondet", Doc: "As trie_gen/2, with the key's Value.", Control: generate},
+	{Spec: "trie_gen_compiled(+Trie, ?Key) is nondet", Doc: "As trie_gen/2, on the table as it was at the call.", Control: generateFromCopy},
+	{Spec: "trie_gen_compiled(+Trie, ?Key, ?Value) is nondet", Doc: "As trie_gen/3, on the table as it was at the call.", Control: generateFromCopy},
 	{Spec: "trie_property(+Trie, ?Property) is nondet", Doc: "Property is value_count(Count) or size(Bytes).", Control: property},
 }
 
@@ -63,6 +69,12 @@ func (t *trie) MarkAtoms(k *engine.AtomMarks) {
 		k.Cells(e.key)
 		k.Cells(e.value)
 	}
+}
+
+func (t *trie) exists() bool {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return t.byKey != nil
 }
 
 // on returns a built-in that works on the locked trie in its first argument.
@@ -144,6 +156,23 @@ func generate(m *machine, a []word) engine.Code {
 			return e.value != nil && m.Unify(a[1], m.Load(e.key)) && (len(a) == 2 || m.Unify(a[2], m.Load(e.value)))
 		})(m, a)
 	})
+}
+
+func generateFromCopy(m *machine, a []word) engine.Code {
+	var answers []word
+	on(func(m *machine, t *trie, a []word) bool {
+		for _, e := range t.entries {
+			if e.value != nil {
+				answers = append(answers, m.Term("-", m.Load(e.key), m.Load(e.value)))
+			}
+		}
+		return true
+	})(m, a)
+	value := m.NewVar()
+	if len(a) == 3 {
+		value = a[2]
+	}
+	return m.UnifyEach(m.Term("-", a[1], value), answers)
 }
 
 func property(m *machine, a []word) engine.Code {

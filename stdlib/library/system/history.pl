@@ -1,4 +1,4 @@
-:- module('$history', [read_history/6]).
+:- module('$history', [read_history/6, read_term_with_history/2]).
 
 /** <module> Reading terms with a history
 */
@@ -8,14 +8,28 @@
 %! read_history(+Show:atom, +Help:atom, +Unsaved:list, +Prompt:atom, -Term, -Bindings:list) is det.
 %  Reads a term; `!!`, `!N` and `!Start` repeat one, Show lists them, and %w in Prompt is the number.
 read_history(Show, Help, Unsaved, Prompt, Term, Bindings) :-
+    atomic_list_concat(Parts, '%w', Prompt),
+    atomic_list_concat(Parts, '~!', Numbered),
+    current_input(In),
+    read_term_with_history(Term, [show(Show), help(Help), no_save(Unsaved), prompt(Numbered), input(In), variable_names(Bindings)]).
+
+%! read_term_with_history(-Term, +Options:list) is det.
+%  As read_history/6, with `~!` in the prompt for the number. Options: help, input, no_save, prompt, show, those of read_term/2.
+read_term_with_history(Term, Options) :-
+    option(show(Show), Options, '!history'),
+    option(help(Help), Options, '!help'),
+    option(no_save(Unsaved), Options, []),
+    option(prompt(Prompt), Options, '~! ?- '),
+    option(input(In), Options, user_input),
     (   event(Last, _)
     ->  Number is Last+1
     ;   Number = 1
     ),
+    atomic_list_concat(Parts, '~!', Prompt),
+    atomic_list_concat(Parts, Number, Shown),
     repeat,
-    swritef(Shown, Prompt, [Number]),
     prompt1(Shown),
-    read_event('', Typed),
+    read_event(In, '', Typed),
     (   Typed == Show
     ->  findall(N-Text, event(N, Text), Events),
         keysort(Events, Oldest),
@@ -32,12 +46,11 @@ read_history(Show, Help, Unsaved, Prompt, Term, Bindings) :-
     ->  true
     ;   asserta(event(Number, Text))
     ),
-    term_string(Read, Text, [variable_names(Bindings)]),
+    term_string(Read, Text, Options),
     Term = Read.
 
 % The text up to a full stop at the end of a line.
-read_event(Before, Event) :-
-    current_input(In),
+read_event(In, Before, Event) :-
     read_line_to_string(In, Line),
     (   Line == end_of_file
     ->  Event = end_of_file
@@ -45,7 +58,7 @@ read_event(Before, Event) :-
         split_string(Joined, '', ' \t\n', [Text]),
         (   atom_concat(Event, '.', Text)
         ->  true
-        ;   read_event(Text, Event)
+        ;   read_event(In, Text, Event)
         )
     ).
 

@@ -1,4 +1,4 @@
-:- module(license, [license/1, license/2, eval_license/0]).
+:- module(license, [license/0, license/1, license/2, eval_license/0, known_licenses/0]).
 
 /** <module> Declaring the licences of a program's parts
 
@@ -38,9 +38,22 @@ license(Id, Component) :-
     retractall(licensed(Id, Component)),
     assertz(licensed(Id, Component)).
 
+%! known_licenses is det.
+%  Lists the identifiers that license/1 knows.
+known_licenses :-
+    forall(license(Id, Kind, Properties),
+           (   option(comment(Comment), Properties, ''),
+               print_message(informational, format('~w~t~16|~w~t~28|~w', [Id, Kind, Comment]))
+           )).
+
 %! eval_license is det.
-%  Tells which declared components are under the GPL, if any.
+%  The older name of license/0.
 eval_license :-
+    license.
+
+%! license is det.
+%  Tells which declared components are under the GPL, if any.
+license :-
     findall(Component, ( licensed(Id, Component), license(Id, gpl, _) ), Components),
     (   Components == []
     ->  print_message(informational, format('No component is declared to be under the GPL', []))

@@ -1,5 +1,6 @@
 :- module('$unavailable',
-          [ jiti_list/0, jiti_list/1,
+          [ jiti_list/0, jiti_list/1, prolog_debug/1, prolog_nodebug/1,
+            prolog_skip_frame/1, thread_affinity/3,
             gxref/0, prolog_ide/1, emacs/0, emacs/1, manpce/0,
             in_pce_thread/1, pce_dispatch/1, pce_call/1,
             win_registry_get_value/3, win_window_pos/1, win_insert_menu/2,
@@ -36,6 +37,22 @@ jiti_list :- unavailable(jiti_list/0, swi_machine).
 %! jiti_list(?A) is erroneous.
 %  Raises an error: it makes sense only inside SWI-Prolog's own machine.
 jiti_list(_) :- unavailable(jiti_list/1, swi_machine).
+
+%! prolog_debug(?A) is erroneous.
+%  Raises an error: it makes sense only inside SWI-Prolog's own machine.
+prolog_debug(_) :- unavailable(prolog_debug/1, swi_machine).
+
+%! prolog_nodebug(?A) is erroneous.
+%  Raises an error: it makes sense only inside SWI-Prolog's own machine.
+prolog_nodebug(_) :- unavailable(prolog_nodebug/1, swi_machine).
+
+%! prolog_skip_frame(?A) is erroneous.
+%  Raises an error: it makes sense only inside SWI-Prolog's own machine.
+prolog_skip_frame(_) :- unavailable(prolog_skip_frame/1, swi_machine).
+
+%! thread_affinity(?A, ?B, ?C) is erroneous.
+%  Raises an error: it makes sense only inside SWI-Prolog's own machine.
+thread_affinity(_, _, _) :- unavailable(thread_affinity/3, swi_machine).
 
 %! gxref is erroneous.
 %  Raises an error: it needs the XPCE graphics toolkit.
