@@ -34,7 +34,9 @@ func exportList(m *machine, module word) word {
 
 func moduleProperties(m *machine, module word) []word {
 	info, class := moduleOf(m, module), "user"
-	if module == engine.AtomSystem {
+	if info.class != "" {
+		class = info.class
+	} else if module == engine.AtomSystem {
 		class = "system"
 	} else if info.library {
 		class = "library"
@@ -100,7 +102,16 @@ func setModule(m *machine, a []word) {
 	switch {
 	case is(m, property, "base", 1):
 		setParents(m, module, m.Module(moduleName(m, m.Arg(property, 1))).Name)
-	case is(m, property, "class", 1), is(m, property, "program_space", 1):
+	case is(m, property, "class", 1):
+		class := options.Choice(m, "module_class", m.Arg(property, 1), "user system library debug test development temporary")
+		updateModule(m, module, func(info *moduleInfo) {
+			info.class = class
+			if f := reading(m); f != nil && class == "test" && info.file == "" { // a unit of tests has no header
+				info.file, info.line = f.source.path, int(f.position().Line)
+			}
+		})
+	case is(m, property, "program_space", 1):
+		options.Unsupported(m, property)
 	default:
 		panic(m.DomainError("module_property", m.MustBound(property)))
 	}
@@ -157,7 +168,7 @@ var moduleBuiltins = []engine.Builtin{
 		}},
 	{Spec: "export_list(+Module, -Indicators) is det", Doc: "Indicators are the predicates that Module exports.",
 		Det: func(m *machine, a []word) bool { return m.Unify(a[1], exportList(m, moduleName(m, a[0]))) }},
-	{Spec: "set_module(:Property) is det", Doc: "With base(Parent), makes Parent the only module that the module inherits from.", Effects: engine.Declares, Control: action(setModule)},
+	{Spec: "set_module(:Property) is det", Doc: "With base(Parent), makes Parent the only module that the module inherits from; class(Class) is for module_property/2.", Effects: engine.Declares, Control: action(setModule)},
 	{Spec: "import_module(+Module, ?Parent) is nondet", Doc: "Module inherits directly from Parent.",
 		Control: func(m *machine, a []word) engine.Code {
 			return pairsOf(m, a[0], a[1], func(module word) []word { return m.Module(module).Parents() })

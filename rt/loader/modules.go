@@ -16,6 +16,7 @@ type moduleInfo struct {
 	file    string // the path of the file that declares it
 	line    int
 	library bool
+	class   string // set by set_module/1
 	exports []word // functors
 	ops     []frontend.NamedOp
 }
@@ -55,7 +56,7 @@ func (f *frame) declareModule(header *tree) {
 		notify(m, ModuleDeclared{Loading{f}, header})
 		return
 	}
-	if other := moduleOf(m, m.MustAtomAs("module", name)); other.file != "" && other.file != f.path && !f.virtual {
+	if other := moduleOf(m, m.MustAtomAs("module", name)); other.file != "" && other.file != f.path && !f.virtual && other.class != "test" {
 		switch record := loaded(m).file(other.file); {
 		case f.library != nil:
 			name = m.Atom(image.LibraryPrefix + m.AtomText(name)) // the program has a module of that name

@@ -7,9 +7,17 @@
 */
 
 %! base64(?Plain:atom, ?Encoded:atom) is det.
-%  Encoded is the Base64 form of the UTF-8 bytes of Plain.
+%  Encoded is the Base64 form of the UTF-8 bytes of Plain. Decoded bytes that are not UTF-8 are a character each.
 base64(Plain, Encoded) :-
-    base64_encoded(Plain, Encoded, [as(atom)]).
+    (   var(Plain)
+    ->  base64_encoded(Bytes, Encoded, [as(atom), encoding(iso_latin_1)]),
+        atom_codes(Bytes, Octets),
+        (   bytes(utf8, Codes, Octets)
+        ->  atom_codes(Plain, Codes)
+        ;   Plain = Bytes
+        )
+    ;   base64_encoded(Plain, Encoded, [as(atom)])
+    ).
 
 %! base64url(?Plain:atom, ?Encoded:atom) is det.
 %  As base64/2, with the alphabet for URLs and without padding.

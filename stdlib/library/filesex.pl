@@ -35,10 +35,10 @@ with_slash(Folder, Prefix) :-
     ).
 
 %! relative_file_name(?Path, +Origin, ?Relative) is det.
-%  Relative leads to Path from the folder of the file Origin.
+%  Relative leads to Path from the folder of the file Origin, or from Origin if it is a folder.
 relative_file_name(Path, Origin, Relative) :-
     absolute_file_name(Origin, Full),
-    (   sub_atom(Origin, _, 1, 0, /)
+    (   ( sub_atom(Origin, _, 1, 0, /) ; nonvar(Path), exists_directory(Full) )
     ->  Folder = Full
     ;   file_directory_name(Full, Folder)
     ),

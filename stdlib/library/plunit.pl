@@ -65,7 +65,7 @@ load_test_files(_Options) :-
              file_name_extension(Base, plt, Tests),
              exists_file(Tests)
            ),
-           (   module_property(Module, file(Source))
+           (   source_file_property(Source, module(Module))
            ->  load_files(Module:Tests, [if(changed)])
            ;   load_files(user:Tests, [if(changed)])
            )).
@@ -113,6 +113,7 @@ enter_unit(Unit, Options, Terms) :-
     ->  Terms = []
     ;   Terms = [ plunit:'$unit'(Unit, Module, Options),
                   (:- set_module(Module:base(Outer))),
+                  (:- set_module(Module:class(test))),
                   (:- discontiguous(Module:'$test'/4)),
                   (:- '$set_source_module'(Module))
                 ]

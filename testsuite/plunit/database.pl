@@ -96,4 +96,6 @@ test(atoms_of_clauses_are_kept, A == db_atom_77) :-
     garbage_collect_atoms, forall(between(1, 100, N), atom_concat(db_filler, N, _)),
     item(Kept), atom_concat(A, x, Kept).
 
+test(property_of_no_goal, [forall(member(Term, [1, "text", _{a:1}])), fail]) :- predicate_property(Term, _).
+
 :- end_tests(database).

@@ -16,6 +16,7 @@ test(encode, [forall(vector(Plain, Text)), Got == Text]) :- base32(Plain, Got).
 test(decode, [forall(vector(Plain, Text)), Got == Plain]) :- base32(Got, Text).
 test(grammar, Codes == `MY======`) :- phrase(base32(`f`), Codes).
 test(malformed, fail) :- base32(_, 'M1======').
+test(binary_in_an_atom, Atoms == ['\xFF\', é]) :- maplist(base64, Atoms, ['/w==', 'w6k=']).
 test(url, Codes == `-_8`) :- phrase(base64url([0xfb, 0xff]), Codes).
 test(url_back, Bytes == [0xfb, 0xff]) :- phrase(base64url(Bytes), `-_8`).
 test(options, Codes == `YQ`) :- phrase(base64_encoded(`a`, [padding(false)]), Codes).

@@ -91,6 +91,20 @@ test(absolute_file_name, [condition(current_prolog_flag(unix, true)),
                           setup(setenv('OPTIONS_FOLDER', '/a')), cleanup(unsetenv('OPTIONS_FOLDER')), Path == Expected]) :-
     ( absolute_file_name(Spec, Path, Options) -> true ; Path = none ).
 
+test(relative_to_a_folder, Name == x) :-
+    working_directory(Here, Here),
+    atom_concat(Folder, /, Here),
+    atom_concat(Here, x, Path),
+    relative_file_name(Path, Folder, Name).
+
+test(unit_is_a_module_of_this_file, Base-Class == 'options.pl'-test) :-
+    context_module(Module),
+    module_property(Module, file(File)),
+    module_property(Module, class(Class)),
+    file_base_name(File, Base).
+
+test(position_made_by_hand, Line == 2) :- stream_position_data(line_count, position(9, 2, 0, 9), Line).
+
 test(relative_file_name, [condition(current_prolog_flag(unix, true)), Names == ['.', 'c/', '../d']]) :-
     maplist([Path, Name]>>relative_file_name(Path, '/a/b/', Name), ['/a/b', '/a/b/c/', '/a/d'], Names).
 

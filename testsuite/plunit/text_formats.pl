@@ -42,6 +42,8 @@ test(lines, Lines == ["one", "two", "th\rree", "fo\0\ur", end_of_file]) :-
 test(bytes_of_a_text, Bytes == [65, 233]) :-
     Bytes = [First, Second],
     setup_call_cleanup(open_string("Aé", In), ( get_byte(In, First), get_byte(In, Second) ), close(In)).
+test(no_character, error(type_error(character_code, 0x110000))) :- wildcard_match([0x110000], a).
+
 test(last_newline) :- string_lines("ab\n", ["ab"]), string_lines("ab\n", ["ab", ""]).
 test(last_newline_is_not_indented, Text == "> a\n> \n") :- indent_lines([_]>>true, "> ", "a\n\n", Text).
 

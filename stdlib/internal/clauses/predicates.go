@@ -139,6 +139,9 @@ func currentHead(m *machine, a []word) engine.Code {
 func predicateProperty(m *machine, a []word) engine.Code {
 	modules, which, head := scope(m, m.Caller(), a[0])
 	wanted := a[1]
+	if !head.IsVar() && (!head.IsCallable() || m.IsDict(head)) {
+		return engine.Fail
+	}
 	if which == 0 && !head.IsVar() {
 		p, _ := database.PredOf(m, m.Caller(), a[0])
 		if m.Is(wanted, engine.Functor(m.Atom("autoload"), 1)) {

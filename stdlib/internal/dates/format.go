@@ -114,7 +114,7 @@ func directive(t time.Time, fraction float64, letter byte, modifier string) (str
 	case 'l':
 		return number("%2d", (t.Hour()+11)%12+1)
 	case 's':
-		return fmt.Sprint(t.Unix() + int64(math.Round(fraction))), true
+		return fmt.Sprint(int64(math.RoundToEven(float64(t.Unix()) + fraction))), true
 	case 'u':
 		return number("%d", (int(t.Weekday())+6)%7+1)
 	case 'U':

@@ -306,7 +306,9 @@ func setStreamPosition(m *machine, a []word) bool {
 }
 
 func positionData(m *machine, a []word) engine.Code {
-	positionOf(m, a[1])
+	if len(m.Args(m.MustBound(a[1]))) != 4 { // of any name, since programs build their own
+		panic(m.DomainError("stream_position", a[1]))
+	}
 	var answers []word
 	for i, field := range [...]string{"char_count", "line_count", "line_position", "byte_count"} {
 		if name := m.Atom(field); a[0].IsVar() || a[0] == name {
