@@ -227,7 +227,7 @@ func (r *reader) tagged(n *yaml.Node, depth int) word {
 		t = m.List(items...)
 	case n.Kind == yaml.MappingNode:
 		t = r.dict(n, depth)
-	case n.Style == 0:
+	case !isTagged: // as in SWI-Prolog, quotes do not make text of a number
 		t = plainValue(m, n.Value)
 	}
 	if t == 0 {
@@ -280,7 +280,7 @@ func (r *reader) key(n *yaml.Node) word {
 	if n.Kind != yaml.ScalarNode {
 		r.raise(r.fault(composerError, "a key of a dict cannot be a sequence or a mapping"), at.Line, at.Column)
 	}
-	if n.Style == 0 || n.Style&yaml.TaggedStyle != 0 && n.ShortTag() == "!!int" {
+	if n.Style&yaml.TaggedStyle == 0 || n.ShortTag() == "!!int" {
 		if value := plainValue(r.m, n.Value); value != 0 && value.IsSimple() && !value.IsAtom() {
 			return value
 		}

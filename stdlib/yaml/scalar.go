@@ -17,7 +17,7 @@ var (
 	radixForm   = regexp.MustCompile(`^(0x[[:xdigit:]]+|0o[0-7]+)$`)
 )
 
-// plainValue returns the constant or number that a scalar without quotes stands for, or 0 if it is text.
+// plainValue returns the constant or number that a scalar without a tag stands for, or 0 if it is text.
 func plainValue(m *machine, text string) word {
 	switch text {
 	case "":

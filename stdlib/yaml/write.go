@@ -152,7 +152,7 @@ func (w *writer) scalar(t word) *yaml.Node {
 		n.Tag, n.Value = "!!null", "null"
 	case t.IsAtom() || m.IsString(t):
 		n.Tag, n.Value = "!!str", ioarg.MustText(m, t)
-		if plainValue(m, n.Value) != 0 { // quotes alone would not keep SWI-Prolog from reading another type
+		if plainValue(m, n.Value) != 0 { // in quotes alone it would be read as another type
 			n.Style = yaml.TaggedStyle
 		} else if strings.ContainsAny(n.Value, "\n\r\u0085\u2028\u2029") && !isPlainBlock(n.Value) {
 			n.Style = yaml.DoubleQuotedStyle
