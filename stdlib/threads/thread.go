@@ -125,11 +125,23 @@ func (r *registry) adopt(m *machine, t *thread, kind string, limit int64) *machi
 	termio.SetOutput(child, output)
 	termio.SetLocale(child, termio.Locale(m))
 	engine.Local[own](child).thread = t
-	ctx, cancel := context.WithCancelCause(m.Context())
-	child.SetContext(ctx)
+	lasting := Lasting(m)
+	ctx, cancel := context.WithCancelCause(lasting)
+	child.SetContext(context.WithValue(ctx, lastingKey{}, lasting))
 	t.m, t.cancel = child, cancel
 	r.threads.add(t)
 	return child
+}
+
+type lastingKey struct{}
+
+// Lasting returns the context for work that m starts and that may outlive it:
+// that of the call from Go which made the first of m's line of threads.
+func Lasting(m *engine.Machine) context.Context {
+	if lasting, ok := m.Context().Value(lastingKey{}).(context.Context); ok {
+		return lasting
+	}
+	return m.Context()
 }
 
 // exit is the error that thread_exit/1 stops its thread with.

@@ -6,6 +6,13 @@
 status(Goal, Status) :- thread_create(Goal, Thread, []), thread_join(Thread, Status).
 
 test(true, S == true) :- status(true, S).
+test(a_thread_outlives_its_creator, Got == alive) :-
+    message_queue_create(Go),
+    thread_self(Me),
+    thread_create(thread_create(( thread_get_message(Go, go), thread_send_message(Me, alive) ), _, [detached(true)]), Creator),
+    thread_join(Creator),
+    thread_send_message(Go, go),
+    thread_get_message(Me, Got, [timeout(20)]).
 test(false, S == false) :- status(fail, S).
 test(exception, S == exception(ball)) :- status(throw(ball), S).
 test(exited, S == exited(f(1))) :- status(thread_exit(f(1)), S).
