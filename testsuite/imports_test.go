@@ -41,7 +41,7 @@ var pinned = []string{
 var offline = []string{
 	"rt/...", "stdlib", "stdlib/chr", "stdlib/clpb", "stdlib/clpfd", "stdlib/clpqr", "stdlib/debugger", "stdlib/digest",
 	"stdlib/lpa", "stdlib/profiler", "stdlib/quintus", "stdlib/simplex", "stdlib/swi5", "stdlib/tabling", "stdlib/threads",
-	"stdlib/zlib",
+	"stdlib/zlib", "stdlib/html",
 }
 
 func inModule(imported string) bool {

@@ -21,7 +21,7 @@ func TestPlunit(t *testing.T) {
 	}
 	for name, folder := range folders {
 		dialect := name
-		if name == "solvers" {
+		if name == "solvers" || name == "web" {
 			dialect = "swi"
 		}
 		files, _ := filepath.Glob(filepath.Join(folder, "*.pl"))

@@ -108,10 +108,11 @@ func run(m *engine.Machine, p Program, argv []string) (status int, err error) {
 	}
 	if ran {
 		outcome = mainOutcome
-	} else if err := m.Protect(func() { offerTopLevel(m) }); err != nil {
-		return 0, err
 	}
 	err = m.Protect(func() {
+		if left := !ran && offerTopLevel(m); !left && !loader.NamesMainGoal(m) {
+			linger(m)
+		}
 		if status = int(outcome); status == 0 {
 			status = message.ExitStatus(m)
 		}
@@ -121,9 +122,25 @@ func run(m *engine.Machine, p Program, argv []string) (status int, err error) {
 }
 
 // offerTopLevel leaves alone input that the directives have begun to read, since that is data.
-func offerTopLevel(m *engine.Machine) {
-	if in := termio.UserInput(m); !loader.HasEntryPoint(m) && (in.Terminal || termio.Handle{Stream: in}.Where().Bytes == 0) {
-		toplevel.Run(m)
+// It reports whether a user at a terminal has left the top level.
+func offerTopLevel(m *engine.Machine) bool {
+	in := termio.UserInput(m)
+	if loader.HasEntryPoint(m) || !in.Terminal && (termio.Handle{Stream: in}).Where().Bytes != 0 {
+		return false
+	}
+	toplevel.Run(m)
+	return in.Terminal
+}
+
+// lingerer is an [engine.Extension] with work, such as a server, that outlasts the program's goals.
+type lingerer interface {
+	engine.Extension
+	Linger(m *engine.Machine)
+}
+
+func linger(m *engine.Machine) {
+	for l := range engine.ExtensionsOf[lingerer](m.Program()) {
+		l.Linger(m)
 	}
 }
 

@@ -129,8 +129,13 @@ func RunMain(m *engine.Machine) (ran bool, outcome Outcome, err error) {
 
 // HasEntryPoint reports whether a started program has a main goal, main/0 or an initialization goal.
 func HasEntryPoint(m *engine.Machine) bool {
+	return NamesMainGoal(m) || len(loaded(m).startGoals) > 0 || mainPred(m) != nil
+}
+
+// NamesMainGoal reports whether a started program was translated with a main goal, or has initialization(Goal, main).
+func NamesMainGoal(m *engine.Machine) bool {
 	p := loaded(m)
-	return p.image != nil && p.image.Main != "" || p.mainGoal != nil || len(p.startGoals) > 0 || mainPred(m) != nil
+	return p.image != nil && p.image.Main != "" || p.mainGoal != nil
 }
 
 // imageOrigin returns the origin of a path in the image.

@@ -13,7 +13,20 @@ import (
 type table struct {
 	mu       sync.Mutex
 	handlers map[os.Signal]func()
+	wrappers map[os.Signal]func(handler func())
 	arrivals chan os.Signal
+}
+
+// Wrap has wrapper called in place of whatever handler sig has when it arrives.
+// The wrapper decides when to call that. A signal with no handler is left alone.
+func Wrap(m *engine.Machine, sig os.Signal, wrapper func(handler func())) {
+	t := engine.Shared[table](m)
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if t.wrappers == nil {
+		t.wrappers = map[os.Signal]func(func()){}
+	}
+	t.wrappers[sig] = wrapper
 }
 
 // Handle has handler called at each arrival of sig, and returns the handler
@@ -50,9 +63,11 @@ func Handle(m *engine.Machine, sig os.Signal, handler func()) (previous func()) 
 func (t *table) dispatch(arrivals <-chan os.Signal) {
 	for sig := range arrivals {
 		t.mu.Lock()
-		handler := t.handlers[sig]
+		handler, wrapper := t.handlers[sig], t.wrappers[sig]
 		t.mu.Unlock()
-		if handler != nil {
+		if handler != nil && wrapper != nil {
+			wrapper(handler)
+		} else if handler != nil {
 			handler()
 		}
 	}

@@ -12,16 +12,21 @@ import (
 	"github.com/pl2go/pl2go/stdlib/crypto"
 	"github.com/pl2go/pl2go/stdlib/debugger"
 	"github.com/pl2go/pl2go/stdlib/digest"
+	"github.com/pl2go/pl2go/stdlib/html"
 	"github.com/pl2go/pl2go/stdlib/lpa"
 	"github.com/pl2go/pl2go/stdlib/pcre"
 	"github.com/pl2go/pl2go/stdlib/profiler"
 	"github.com/pl2go/pl2go/stdlib/quintus"
 	"github.com/pl2go/pl2go/stdlib/sgml"
 	"github.com/pl2go/pl2go/stdlib/simplex"
+	"github.com/pl2go/pl2go/stdlib/socket"
+	"github.com/pl2go/pl2go/stdlib/ssl"
 	"github.com/pl2go/pl2go/stdlib/swi5"
 	"github.com/pl2go/pl2go/stdlib/tabling"
 	"github.com/pl2go/pl2go/stdlib/threads"
 	"github.com/pl2go/pl2go/stdlib/unicode"
+	"github.com/pl2go/pl2go/stdlib/web"
+	"github.com/pl2go/pl2go/stdlib/websocket"
 	"github.com/pl2go/pl2go/stdlib/yaml"
 	"github.com/pl2go/pl2go/stdlib/zlib"
 )
@@ -40,6 +45,11 @@ func Libraries() []*engine.Library {
 		pcre.Library,
 		yaml.Library,
 		sgml.Library,
+		html.Library,
+		socket.Library,
+		ssl.Library,
+		web.Library,
+		websocket.Library,
 		lpa.Library,
 		debugger.Library,
 		profiler.Library,

@@ -9,7 +9,8 @@ print_options :-
            ( format("~w/~d", [Name, Arity]),
              forall(( member(Option, Options), functor(Option, Key, _), Key \== pass_to ), format(" ~w", [Key])),
              nl
-           )).
+           )),
+    halt.                               % before the main goal of library(http/http_unix_daemon)
 
 % A line for each flag that a program may set.
 print_flags :-

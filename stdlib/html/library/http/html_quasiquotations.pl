@@ -1,0 +1,37 @@
+:- module(html_quasi_quotations, [html/4]).
+
+/** <module> HTML in a quasi quotation
+*/
+
+:- use_module(library(quasi_quotations)).
+:- use_module(library(sgml)).
+
+:- quasi_quotation_syntax(html).
+
+%! html(+Content, +Variables:list, +Names:list, -Elements:list) is det.
+%  The quasi quotation {|html(Variables...)||Text|}. A text or an attribute's value that names one of Variables stands for its value.
+html(Content, Variables, Names, Elements) :-
+    include(names_one_of(Variables), Names, Bindings),
+    with_quasi_quotation_input(Content, In, read_string(In, _, Text)),
+    split_string(Text, "", " \t\r\n", [Trimmed]),
+    load_html(string(Trimmed), Parsed, []),
+    maplist(substituted(Bindings), Parsed, Elements).
+
+names_one_of(Variables, _ = Variable) :-
+    member(Other, Variables),
+    Other == Variable,
+    !.
+
+substituted(Bindings, element(Tag, Attributes, Content), Element) =>
+    maplist(substituted(Bindings), Attributes, NewAttributes),
+    maplist(substituted(Bindings), Content, NewContent),
+    Element = element(Tag, NewAttributes, NewContent).
+substituted(Bindings, Name = Value, Attribute) =>
+    substituted(Bindings, Value, New),
+    Attribute = (Name = New).
+substituted(Bindings, Text, Result) =>
+    (   atom(Text),
+        memberchk(Text = Value, Bindings)
+    ->  Result = Value
+    ;   Result = Text
+    ).
