@@ -72,8 +72,8 @@ read_from_codes(Codes, Term) :-
 read_term_from_codes(Codes, Term, Options) :-
     (   Codes == []
     ->  Term = end_of_file
-    ;   string_codes(Text, Codes),
-        term_string(Read, Text, Options),
+    ;   string_codes(Codes, Plain),
+        term_string(Read, Plain, Options),
         Term = Read
     ).
 

@@ -83,7 +83,7 @@ is_white(Code) :- code_type(Code, white).
 
 %! is_alpha(?Code) is nondet.
 %  Code is a letter.
-is_alpha(Code) :- code_type(Code, csymf), Code =\= 0'_.
+is_alpha(Code) :- code_type(Code, csymf), Code \== 0'_, Code \== '_'.
 
 %! is_newpage(?Code) is semidet.
 %  Code is a form feed.

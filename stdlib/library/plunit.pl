@@ -42,11 +42,12 @@ end_tests(Unit) :-
 
 %! set_test_options(+Options:list) is det.
 %  With load(never), leaves out the units that follow; with silent(true), prints only failures; timeout and occurs_check
-%  are the defaults of all tests. Options: load, silent, timeout, occurs_check. Hints: cleanup, concurrent, format, jobs, sto.
-%  Unsupported: output(never), output(on_failure), run(make(_)), show_blocked(true).
+%  are the defaults of all tests. With output(on_failure), the default of run_tests/2, what a test writes is shown only if it fails.
+%  Options: load, silent, timeout, occurs_check, output. Hints: cleanup, concurrent, format, jobs, sto.
+%  Unsupported: run(make(_)), show_blocked(true).
 set_test_options(Options) :-
     must_be(list, Options),
-    '$unsupported_options'(set_test_options/1, Options, [output(never), output(on_failure), run(make(_)), show_blocked(true)]),
+    '$unsupported_options'(set_test_options/1, Options, [run(make(_)), show_blocked(true)]),
     forall(member(Option, Options), set_test_option(Option)).
 
 set_test_option(Option) :-
@@ -223,12 +224,15 @@ run_tests(Spec, Options) :-
     must_be(list, Options),
     findall(Option, test_option(Option), Before),
     exclude(subsumes_term(summary(_)), Options, Settings),
-    setup_call_cleanup(set_test_options(Settings),
+    option(output(Output), Before, on_failure),
+    setup_call_cleanup(set_test_options([output(Output)|Settings]),
                        run_and_summarise(Spec, Passed, Failed, Blocked),
                        restore_test_options(Before)),
     (   option(summary(Summary), Options)
     ->  Total is Passed+Failed+Blocked,
-        dict_pairs(Summary, plunit, [total-Total, passed-Passed, failed-Failed, blocked-Blocked])
+        aggregate_all(count, fixme_result(_, _, _, _), Fixme),
+        % A test that runs out of time is among the failed.
+        dict_pairs(Summary, plunit, [total-Total, passed-Passed, failed-Failed, blocked-Blocked, fixme-Fixme, timeout-0])
     ;   Failed =:= 0
     ).
 
@@ -359,9 +363,21 @@ run_case(Id, Position, Options, Module, Body, Run) :-
     ;   Label = Id
     ),
     setup_call_cleanup(assertz(running(Position, Label), Running),
-                       once(guarded(Module, Options, judge_with_flags(Options, Module, Body), Outcome)),
+                       with_test_output(guarded(Module, Options, judge_with_flags(Options, Module, Body), Outcome), Outcome),
                        erase(Running)),
     record(Outcome, Label, Position, Options, Run).
+
+with_test_output(Goal, Outcome) :-
+    (   test_option(output(When)),
+        When \== always
+    ->  with_output_to(string(Text), Goal, [capture([user_output, user_error])]),
+        (   When == on_failure,
+            Outcome = failed(_)
+        ->  write(user_error, Text)
+        ;   true
+        )
+    ;   once(Goal)
+    ).
 
 % Calls Goal with the outcome as its last argument, subject to the blocked,
 % condition, setup and cleanup options.

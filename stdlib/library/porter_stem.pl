@@ -119,7 +119,7 @@ add_kind(Letter, Before, [Kind|Before]) :-
 %! unaccent_atom(+Text, -Plain:atom) is det.
 %  Plain is Text with the accented letters of Latin-1 replaced by those of ASCII.
 unaccent_atom(Text, Plain) :-
-    atom_codes(Text, Codes),
+    string_codes(Text, Codes),
     maplist(unaccented, Codes, Parts),
     atomic_list_concat(Parts, Plain).
 
@@ -157,7 +157,7 @@ accented('ýÿ', y).
 %! tokenize_atom(+Text, -Tokens:list) is det.
 %  Tokens are the numbers, words and other single characters of Text, without its spaces.
 tokenize_atom(Text, Tokens) :-
-    atom_codes(Text, Codes),
+    string_codes(Text, Codes),
     phrase(tokens(Found), Codes),
     Tokens = Found.
 

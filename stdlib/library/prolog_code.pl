@@ -50,6 +50,10 @@ mkconj(A, B, Conjunction) :-
     ->  Conjunction = B
     ;   B == true
     ->  Conjunction = A
+    ;   subsumes_term((_, _), A)
+    ->  A = (First, Rest),
+        Conjunction = (First, Later),
+        mkconj(Rest, B, Later)
     ;   Conjunction = (A, B)
     ).
 
@@ -60,6 +64,10 @@ mkdisj(A, B, Disjunction) :-
     ->  Disjunction = B
     ;   ( B == false ; B == fail )
     ->  Disjunction = A
+    ;   subsumes_term((_ ; _), A)
+    ->  A = (First ; Rest),
+        Disjunction = (First ; Later),
+        mkdisj(Rest, B, Later)
     ;   Disjunction = (A ; B)
     ).
 

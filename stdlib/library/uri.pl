@@ -28,6 +28,11 @@ uri_components(URI, Components) :-
     ).
 
 split_at(Text, Mark, Before, After) :-
+    is_list(Text),
+    !,
+    atom_string(Atom, Text),
+    split_at(Atom, Mark, Before, After).
+split_at(Text, Mark, Before, After) :-
     sub_atom(Text, B, 1, A, Mark),
     !,
     sub_atom(Text, 0, B, _, Before),
@@ -36,7 +41,7 @@ split_at(Text, Mark, Before, After) :-
 cut_off(Text, Mark, Before, After) :-
     (   split_at(Text, Mark, Before, After)
     ->  true
-    ;   sub_atom(Text, 0, _, 0, Before)
+    ;   atom_string(Before, Text)
     ).
 
 scheme(Text, Scheme, Rest) :-
@@ -200,7 +205,7 @@ among(Marks, C) :-
     once(sub_atom(Marks, _, 1, _, Char)).
 
 encode(Marks, Text, Encoded) :-
-    atom_codes(Text, Codes),
+    string_codes(Text, Codes),
     phrase(utf8_codes(Codes), Bytes),
     foldl(escape(Marks), Bytes, Escaped, []),
     atom_codes(Encoded, Escaped).
@@ -213,7 +218,7 @@ escape(Marks, Byte, Codes, Rest) :-
 
 % Escapes of the characters in Kept stay. Bytes that are not UTF-8 are Latin-1.
 decode(Kept, Text, Decoded) :-
-    atom_codes(Text, Codes),
+    string_codes(Text, Codes),
     unescape(Codes, Kept, Plain),
     atom_codes(Decoded, Plain).
 

@@ -26,11 +26,13 @@ test(output, C == `ab`) :- with_output_to_chars((write(a), write(S, b)), S, C, [
 test(read, T =@= f(X,X)) :- read_from_chars(`f(A,A)`, T).
 test(stream, T == a) :- open_chars_stream(`a. `, In), read(In, T), close(In).
 
+test(read_from_an_atom, T == f(1)) :- read_term_from_chars('f(1).', T, []).
+
 :- end_tests(lib_codesio).
 
 :- begin_tests(lib_ctypes).
 
-test(classes) :- is_alpha(0'a), \+ is_alpha(0'_), is_csym(0'_), is_digit(0'1), \+ is_upper(0'a).
+test(classes) :- is_alpha(0'a), is_alpha(a), \+ is_alpha('_'), \+ is_alpha(0'_), is_csym(0'_), is_digit(0'1), \+ is_upper(0'a).
 test(cases, [A,B,C,D] == `aA1a`) :- to_lower(0'A, A), to_upper(0'a, B), to_lower(0'1, C), upper_lower(0'A, D).
 test(weight, W == 10) :- is_digit(0'a, 16, W).
 
@@ -80,6 +82,8 @@ test(comma_list, L-C == [a,b,c]-(a,b)) :- comma_list(((a,b),c), L), comma_list(C
 test(mkconj, C == a) :- mkconj(true, a, C).
 test(pi_head, H-P =@= (m:f(_,_,_))-(g/1)) :- pi_head(m:f//1, H), pi_head(P, g(a)).
 test(extend_goal, G == m:f(a,b)) :- extend_goal(m:f(a), [b], G).
+
+test(joined_flat, C-D == (a, b, c)-(a -> b ; c ; d)) :- mkconj((a, b), c, C), mkdisj((a -> b ; c), d, D).
 
 :- end_tests(lib_prolog_code).
 

@@ -61,6 +61,8 @@ test(unaccent, X == 'Ecole aeon') :- unaccent_atom('École æon', X).
 test(tokens, X == [it, '\'', s, -1.5, or, 20, !]) :- tokenize_atom('it\'s -1.5 or 20!', X).
 test(stem_list, X == [walk, 2, dog]) :- atom_to_stem_list('Walking 2 dogs.', X).
 
+test(list_as_text, Tokens == [a, 12]) :- tokenize_atom(`a 12`, Tokens).
+
 :- end_tests(lib_porter_stem).
 
 :- begin_tests(lib_iri).
@@ -80,6 +82,8 @@ test(url_iri, X == 'http://a/é') :- url_iri('http://a/%C3%A9', X).
 test(iri_url, X == 'http://a/%c3%a9') :- url_iri(X, 'http://a/é').
 test(latin_1, [setup(set_url_encoding(Old, iso_latin_1)), cleanup(set_url_encoding(_, Old)), X == '%e9']) :-
     www_form_encode(é, X).
+
+test(lists_as_text, Path-Normal == '/b'-a) :- uri_components(`http://a/b`, uri_components(_, _, Path, _, _)), uri_is_global(`http://a`), uri_normalized([a], Normal).
 
 :- end_tests(lib_iri).
 

@@ -36,6 +36,9 @@ test(separator_commits, fail) :- parse(sequence(digit, `,`, _), '1,2,', _).
 test(sequence_generates, all(T == ['1,2'])) :- generate(sequence(integer, `,`, [1,2]), T).
 test(foreach, T == '1, 2, 3') :- generate(foreach(between(1, 3, X), integer(X), `, `), T).
 
+test(csym, Name-Rest == '_a1'-`+b`) :- phrase(csym(Name), `_a1+b`, Rest), \+ phrase(csym(_), `1a`, _), phrase(csym(ab), `ab`).
+test(lower_from_characters, Codes == `ab`) :- phrase((alpha_to_lower(A), alpha_to_lower(B)), [a, 'B']), Codes = [A, B].
+
 :- end_tests(lib_dcg_basics).
 
 :- begin_tests(lib_csv).

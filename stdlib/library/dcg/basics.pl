@@ -76,8 +76,10 @@ alpha_to_lower(Lower) -->
     ;   code_type(C, upper(Small))
     ->  Lower = Small
     ;   code_type(C, csymf),
-        C =\= 0'_,
-        Lower = C
+        text_to_string([C], Text),
+        string_code(1, Text, Code),
+        Code =\= 0'_,
+        Lower = Code
     }.
 
 %! digit(?Code)// is nondet.
@@ -192,9 +194,15 @@ prolog_symbol(Symbol) -->
     all_of_type(prolog_symbol, Cs),
     { atom_codes(Symbol, [C|Cs]) }.
 
-%! csym(?Code)// is semidet.
-%  A letter, a digit or an underscore.
-csym(C) --> of_type(csym, C).
+%! csym(?Symbol:atom)// is semidet.
+%  A name as in C: a letter or an underscore, and then those or digits.
+csym(Symbol) -->
+    (   { nonvar(Symbol) }
+    ->  atom(Symbol)
+    ;   of_type(csymf, C),
+        all_of_type(csym, Cs),
+        { atom_codes(Symbol, [C|Cs]) }
+    ).
 
 %! csymf(?Code)// is semidet.
 %  A letter or an underscore.
