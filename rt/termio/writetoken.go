@@ -215,7 +215,7 @@ func (w *writer) variable(v engine.Word, depth int32) {
 }
 
 func (w *writer) attributes(v engine.Word, depth int32) {
-	if w.shown[v] {
+	if w.shown[v] && w.Attributes == AttributesWrite { // the attributes may hold the variable
 		return
 	}
 	w.punct('{')

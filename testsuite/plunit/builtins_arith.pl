@@ -196,6 +196,17 @@ test(random_2, fail) :- set_random(seed(7)), A is random(10**30), set_random(see
 test(random_3) :- random_property(state(S)), A is random_float, set_random(state(S)), B is random_float, A==B.
 test(random_4, S==[0, 1, 2]) :- findall(X, (between(1, 200, _), X is random(3)), L), sort(L, S).
 
+:- arithmetic_function(width_of/1).
+:- arithmetic_function(either/2).
+width_of(X, Width) :- ( var(X) -> get_attr(X, width, Width) ; X >= 0, Width = 0 ).
+either(X, Y, Z) :- member(Z, [X, Y]).
+
+test(function_of_variable, W == 7) :- put_attr(X, width, 3), W is 2*width_of(X) + 1.
+test(function_fails, fail) :- 0 =:= width_of(1 - 2).
+test(function_answers, all(X == [20, 30, 20])) :- X is 10*either(1+1, either(3, -1)), X > width_of(5).
+test(function_of_any_term, X == [a]) :- X is either([a], "b"), !.
+test(function_at_run_time, X-Y == 1-2) :- E = width_of(4) + 1, X is E, once(arithmetic_expression_value(either(2, 3), Y)).
+
 test(exact_comparison, L == [-1, 0, 1, 1]) :-
     findall(C, ( member(A-B, [1r10-0.1, 1r2-0.5, 1r3-0.3333333333333333, 9007199254740993-9007199254740992.0]), C is cmpr(A, B) ), L).
 test(exact_comparison_of_nan, error(evaluation_error(undefined))) :- _ is cmpr(1, nan).

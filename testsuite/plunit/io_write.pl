@@ -113,4 +113,11 @@ test(print_write_options, Text == "f(A, b)") :-
 test(writef, Text == "a-b\nc  |  d|A") :-
     swritef(Text, '%w-%d\\n%3l|%3r|\\65', [a, b, c, d]).
 
+shown_attribute:attr_portray_hook(Value, _) :- write(is(Value)).
+
+test(attributes_by_flag, [setup(set_prolog_flag(write_attributes, portray)), cleanup(set_prolog_flag(write_attributes, ignore)), Count == 4]) :-
+    put_attr(X, shown_attribute, 1),
+    format(string(Text), '~w ~q ~p', [f(X, X), X, X]),
+    aggregate_all(count, sub_string(Text, _, _, _, "{is(1)}"), Count).
+
 :- end_tests(io_write).

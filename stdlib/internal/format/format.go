@@ -209,13 +209,20 @@ func (f *formatter) write(t word, o termio.Options) {
 	f.text = termio.Append(f.text, f.m, t, &o)
 }
 
+func (f *formatter) writeWithAttributes(t word, o termio.Options) {
+	if !f.m.Deref(t).IsAtomic() {
+		o.Attributes = readwrite.DefaultAttributes(f.m)
+	}
+	f.write(t, o)
+}
+
 func (f *formatter) termDirective(c rune) bool {
 	m := f.m
 	switch c {
 	case 'w':
-		f.write(f.next(), termio.Plain())
+		f.writeWithAttributes(f.next(), termio.Plain())
 	case 'q':
-		f.write(f.next(), termio.Readable())
+		f.writeWithAttributes(f.next(), termio.Readable())
 	case 'p':
 		f.write(f.next(), readwrite.Printing(m))
 	case 'k':

@@ -15,7 +15,7 @@ import (
 func writeWith(m *machine, a []word, o termio.Options) bool {
 	name, a := ioarg.Stream(m, a, 1)
 	if !a[0].IsAtomic() && !o.IgnoreOps && o.Attributes == termio.AttributesIgnore {
-		o.Attributes = defaultAttributes(m)
+		o.Attributes = DefaultAttributes(m)
 	}
 	termio.Write(m, termio.Out(m, name), a[0], &o)
 	return true
@@ -28,7 +28,8 @@ func display(m *machine, a []word) bool   { return writeWith(m, a, termio.Option
 
 var attributeModes = [...]string{"ignore", "dots", "write", "portray"}
 
-func defaultAttributes(m *machine) termio.Attributes {
+// DefaultAttributes returns what the flag write_attributes asks for.
+func DefaultAttributes(m *engine.Machine) termio.Attributes {
 	if !flags.IsSet(m, "write_attributes") {
 		return termio.AttributesIgnore
 	}
@@ -38,14 +39,15 @@ func defaultAttributes(m *machine) termio.Attributes {
 // Defaults returns what an option list of write_term/2 starts from.
 func Defaults(m *engine.Machine) termio.Options {
 	const flag = "character_escapes_unicode"
-	return termio.Options{UnicodeEscapes: !flags.IsSet(m, flag) || flags.Bool(m, flag), Attributes: defaultAttributes(m)}
+	return termio.Options{UnicodeEscapes: !flags.IsSet(m, flag) || flags.Bool(m, flag), Attributes: DefaultAttributes(m)}
 }
 
 // Printing returns the options of print/1, which the flag print_write_options gives.
 func Printing(m *engine.Machine) termio.Options {
 	if !flags.IsSet(m, "print_write_options") {
 		o := termio.Printing(m)
-		o.UnicodeEscapes = Defaults(m).UnicodeEscapes
+		defaults := Defaults(m)
+		o.UnicodeEscapes, o.Attributes = defaults.UnicodeEscapes, defaults.Attributes
 		return o
 	}
 	return ParseWriteOptions(m, flags.Get(m, "print_write_options"), Defaults(m)).Options
