@@ -201,9 +201,9 @@ recode(Bytes, Encoded, File) :-
     (   nonvar(Bytes)
     ->  setup_call_cleanup(zopen(Out, Packer, []), write(Packer, Bytes), close(Packer)),
         memory_file_to_string(File, Packed, octet),
-        base64(Packed, Text),
+        base64_encoded(Packed, Text, [as(atom), encoding(iso_latin_1)]),
         atom_string(Text, Encoded)
-    ;   call_cleanup(( base64(Packed, Encoded), write(Out, Packed) ), close(Out)),
+    ;   call_cleanup(( base64_encoded(Packed, Encoded, [as(atom), encoding(iso_latin_1)]), write(Out, Packed) ), close(Out)),
         open_memory_file(File, read, In, [encoding(octet)]),
         setup_call_cleanup(zopen(In, Unpacker, []), read_string(Unpacker, _, Bytes), close(Unpacker))
     ).

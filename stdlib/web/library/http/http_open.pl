@@ -160,7 +160,7 @@ credentials(basic(User, Password), Text) =>
     maplist(text_to_string, [User, ":", Password], Pieces),
     atomics_to_string(Pieces, Plain),
     '$http_utf8'(Plain, Bytes),
-    base64(Bytes, Encoded),
+    base64_encoded(Bytes, Encoded, [as(atom), encoding(iso_latin_1)]),
     atom_concat('Basic ', Encoded, Text).
 credentials(bearer(Token), Text) =>
     atom_concat('Bearer ', Token, Text).

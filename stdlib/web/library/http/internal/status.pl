@@ -77,7 +77,7 @@ challenge(basic(Realm), Challenge) :-
 challenge(negotiate, 'Negotiate').
 challenge(negotiate(Data), Challenge) :-
     atom_codes(Plain, Data),
-    base64(Plain, Encoded),
+    base64_encoded(Plain, Encoded, [as(atom), encoding(iso_latin_1)]),
     atom_concat('Negotiate ', Encoded, Challenge).
 
 status_page(Status, Code, Context, Request, Page) :-
