@@ -3,18 +3,18 @@ package yaml
 import (
 	"encoding/base64"
 	"math"
-	"math/big"
 	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/pl2go/pl2go/rt/engine"
+	texts "github.com/pl2go/pl2go/stdlib/internal/text"
 )
 
 // The numbers are JSON's, with YAML's hexadecimal, octal and special ones, as in SWI-Prolog.
 var (
 	decimalForm = regexp.MustCompile(`^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$`)
-	radixForm   = regexp.MustCompile(`^(0x[[:xdigit:]]+|0o[0-7]+)$`)
+	radixForm   = regexp.MustCompile(`^-?(0x[[:xdigit:]]+|0o[0-7]+)$`)
 )
 
 // plainValue returns the constant or number that a scalar without a tag stands for, or 0 if it is text.
@@ -43,12 +43,11 @@ func plainValue(m *machine, text string) word {
 	}
 	switch {
 	case radixForm.MatchString(text):
-		n, _ := new(big.Int).SetString(text, 0)
-		return m.NewBig(n)
+		return texts.Integer(m, text)
 	case !decimalForm.MatchString(text):
 		return 0
 	case !strings.ContainsAny(text, ".eE"):
-		return m.NewNumber(text)
+		return texts.Integer(m, text)
 	}
 	if f, err := strconv.ParseFloat(text, 64); err == nil {
 		return m.NewFloat(f)

@@ -18,8 +18,8 @@ from_bytes(Bytes, Value) :-
 
 test(document, V == yaml{1:[], name:"é", ports:[80, yaml{tls:true}], text:"a\nb\n"}) :-
     yaml("# c\n---\nname: é\nports:\n  - 80\n  - {tls: true}\n1: []\ntext: |\n  a\n  b\n", V).
-test(scalars, V == [null, null, false, "yes", -3, 1.5, 1000.0, 31, 15, "010", "1.2.3", 100000000000000000000, "2031-04-01"]) :-
-    yaml("[~, null, False, yes, -3, 1.5, 1e3, 0x1F, 0o17, 010, 1.2.3, 100000000000000000000, 2031-04-01]", V).
+test(scalars, V == [null, null, false, "yes", -3, 1.5, 1000.0, -31, 15, "010", "1.2.3", 100000000000000000000, "2031-04-01"]) :-
+    yaml("[~, null, False, yes, -3, 1.5, 1e3, -0x1F, 0o17, 010, 1.2.3, 100000000000000000000, 2031-04-01]", V).
 test(quotes_make_no_text, V == yaml{200:[1, true, "", "1"]}) :- yaml("'200': ['1', \"true\", '', !!str '1']", V).
 test(tags, V == ["1", 1.0, "hi", tag('!x', "y"), celsius(20)]) :- yaml("[!!str 1, !!float 1, !!binary aGk=, !x y, !celsius '20']", V).
 test(empty, V == null) :- yaml("# nothing\n", V).

@@ -106,6 +106,13 @@ func charCode(m *machine, a []word) bool {
 	return m.UnifySimple(a[0], m.Char(rune(a[1].Int())))
 }
 
+// Integer returns the integer of a valid numeral, in any dialect. Unlike math/big's parser, it is not quadratic.
+func Integer(m *machine, numeral string) word {
+	syntax := frontend.SWISyntax()
+	tree, _ := frontend.ParseNumber(numeral, &syntax)
+	return termio.Constant(m, &tree)
+}
+
 // parseNumber returns the number that text spells, or 0. With layout, that may come first.
 func parseNumber(m *machine, text []byte, layout bool) word {
 	const safeDigits = 18
