@@ -17,7 +17,8 @@ func (t *Translation) Image() string {
 	if t.main != nil {
 		im.Main, _ = image.Encode(t.main) // it was read from text
 	}
-	if t.names.effects&engine.ReadsSourcePaths != 0 { // it may look for files beside its sources
+	// It may look for files beside its sources, or find one of them again through a search path.
+	if t.names.effects&engine.ReadsSourcePaths != 0 || len(t.paths) > 0 {
 		im.Base = loader.WorkingDirectory()
 	}
 	kept := t.keptLibraries()
