@@ -186,9 +186,9 @@ func (s search) places(spec word) (all []origin) {
 		if strings.Contains(name, "$") && s.expandsVariables && SeesEnvironment(s.m) {
 			name = expandVariables(name)
 		}
-		if rest, ok := strings.CutPrefix(name, "~/"); ok && SeesEnvironment(s.m) {
+		if (name == "~" || strings.HasPrefix(name, "~/")) && SeesEnvironment(s.m) {
 			home, _ := os.UserHomeDir()
-			name = home + "/" + rest
+			name = home + name[1:]
 		}
 		for _, from := range s.from {
 			place := from.sibling(name)

@@ -11,6 +11,7 @@ import (
 	"github.com/pl2go/pl2go/frontend"
 	"github.com/pl2go/pl2go/rt/engine"
 	"github.com/pl2go/pl2go/rt/flags"
+	"github.com/pl2go/pl2go/rt/stream"
 	"github.com/pl2go/pl2go/rt/termio"
 )
 
@@ -150,6 +151,17 @@ func prefixText(m *engine.Machine, prefix engine.Word) string {
 	return format(m, prefix, engine.Nil, 0)
 }
 
+func columnOf(m *engine.Machine, out *stream.Stream) int64 {
+	out.Acquire(m)
+	defer out.Release()
+	return out.Position.Column
+}
+
+// startsLine reports whether a prefix asks for a fresh line.
+func startsLine(m *engine.Machine, prefix engine.Word) bool {
+	return m.Is(prefix, engine.Functor(m.Atom("kind"), 1)) || prefix.IsAtom() && strings.HasPrefix(m.AtomText(prefix), "~N")
+}
+
 func format(m *engine.Machine, text, args engine.Word, column int) string {
 	out, _ := termio.CaptureAt(m, int64(column), func() bool {
 		return termio.Try(m, engine.AtomUser, m.Struct(engine.FunctorColon, engine.AtomSystem, m.Term("format", text, args)))
@@ -171,6 +183,7 @@ func render(m *engine.Machine, lines []engine.Word, prefix string) string {
 		}
 		column := len(out) - lineStart
 		switch {
+		case len(args) == 0 && name == "nl" && i == len(lines)-1: // the last line ends anyway
 		case len(args) == 0 && name == "nl":
 			out = append(out, '\n')
 			lineStart = len(out)
@@ -249,7 +262,11 @@ var Builtins = []engine.Builtin{
 			if a[0] != m.Atom("current_output") {
 				out = termio.OutputOf(m, a[0])
 			}
-			termio.Put(m, out, render(m, lines, prefixText(m, m.MustBound(a[1]))))
+			text := render(m, lines, prefixText(m, m.MustBound(a[1])))
+			if startsLine(m, a[1]) && (len(lines) == 0 || lines[0] != m.Atom("at_same_line")) && columnOf(m, out) > 0 {
+				text = "\n" + text
+			}
+			termio.Put(m, out, text)
 			return true
 		}},
 	{Spec: "$time_stamp(-Text) is det", Doc: "Text is what the flag message_context puts before a message.",

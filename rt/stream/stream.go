@@ -19,7 +19,7 @@ var (
 	ErrClosed      = errors.New("stream is closed")
 	ErrPastEnd     = errors.New("read past the end of the stream")
 	ErrTimeout     = errors.New("timed out")
-	ErrUnencodable = errors.New("the stream's encoding cannot represent the character")
+	ErrUnencodable = errors.New("encoding cannot represent character")
 	ErrNotSeekable = errors.New("the stream cannot be repositioned")
 	ErrTooLarge    = errors.New("the text is too large for the memory limit")
 )

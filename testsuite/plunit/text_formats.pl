@@ -42,6 +42,17 @@ test(lines, Lines == ["one", "two", "th\rree", "fo\0\ur", end_of_file]) :-
 test(bytes_of_a_text, Bytes == [65, 233]) :-
     Bytes = [First, Second],
     setup_call_cleanup(open_string("Aé", In), ( get_byte(In, First), get_byte(In, Second) ), close(In)).
+test(message_lines, [forall(member(Prefix-Lines-Expected, [ '% '-[a, nl]-"x% a\n", '% '-[a, nl, nl]-"x% a\n% \n", '~N% '-[a]-"x\n% a\n",
+                                                            kind(error)-[a, nl, b]-"x\nERROR: a\nERROR: b\n"
+                                                          ])),
+                     Text == Expected]) :-
+    with_output_to(string(Text), ( write(x), print_message_lines(current_output, Prefix, Lines) )).
+
+test(home, [condition(getenv('HOME', _)), Path == Home]) :-
+    expand_file_name('~', [Name]),
+    absolute_file_name(Name, Home),
+    absolute_file_name('~', Path, [expand(true)]).
+
 test(no_character, error(type_error(character_code, 0x110000))) :- wildcard_match([0x110000], a).
 
 test(last_newline) :- string_lines("ab\n", ["ab"]), string_lines("ab\n", ["ab", ""]).
