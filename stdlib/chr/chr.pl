@@ -72,9 +72,9 @@ chr_leash(Ports) :-
 system:'$tracing_changed'(true) :- chr_trace.
 system:'$tracing_changed'(false) :- chr_notrace.
 
-:- multifile prolog:residual_goals//0.
+:- residual_goals(shown_store).
 
-prolog:residual_goals -->
+shown_store -->
     (   { current_prolog_flag(chr_toplevel_show_store, true) }
     ->  stored_goals
     ;   []

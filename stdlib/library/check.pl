@@ -98,7 +98,8 @@ list_redefined :-
 %  Warns of the static predicates that are declared and have no clauses.
 list_void_declarations :-
     forall(( current_module(Module),
-             module_property(Module, class(user)),
+             module_property(Module, class(Class)),
+             memberchk(Class, [user, test]),
              predicate_property(Module:Head, number_of_clauses(0)),
              \+ ( member(Excuse, [dynamic, multifile, imported_from(_)]), predicate_property(Module:Head, Excuse) ),
              once(( member(Kind, [discontiguous, public, transparent]), predicate_property(Module:Head, Kind) ))

@@ -82,7 +82,8 @@ predicate_fact(Module, Name, Arity, Format, [Module:Name/Arity|Arguments]) :-
 
 program_predicate(Module, Name, Arity, Head) :-
     current_module(Module),
-    module_property(Module, class(user)),
+    module_property(Module, class(Class)),
+    memberchk(Class, [user, test]),
     current_predicate(Module:Name/Arity),
     functor(Head, Name, Arity),
     \+ predicate_property(Module:Head, imported_from(_)).

@@ -74,6 +74,9 @@ test(not_a_time, fail) :- parse_time(tomorrow, _).
 test(value, T == time(4,5,6)) :- date_time_value(time, date(1,2,3,4,5,6,0,-,-), T).
 test(days, W-Y == 4-60) :- day_of_the_week(date(2024,2,29), W), day_of_the_year(date(2024,2,29), Y).
 
+test(nanoseconds, Seconds == [28.720600128, 59.999999999, 59.7]) :-
+    findall(S, ( member(Stamp, [1985229328.720600038, 59.9999999999, -0.3]), stamp_date_time(Stamp, Date, 'UTC'), arg(6, Date, S) ), Seconds).
+
 :- end_tests(lib_date).
 
 :- begin_tests(lib_prolog_code).

@@ -111,6 +111,16 @@ test(interpolate_goal, S == "a") :- interpolate_string("{@write(a)}", S, [], [go
 
 :- end_tests(lib_strings).
 
+:- begin_tests(lib_atom).
+
+test(parts, forall(member(Name-Parts, [helloWorld-[hello, world], 'ABC_def'-['ABC', def], 'HTTPServer'-[httpserver], 'a-b c'-[a, b, c], ''-[]]))) :-
+    identifier_parts(Name, Parts).
+test(trailing_separator, fail) :- identifier_parts(a_, _).
+test(styles, Names == ['AbCd', abCd, ab_cd, 'Ab_Cd', 'Ab+cd']) :-
+    findall(Name, ( member(Style, ['OneTwo', oneTwo, one_two, 'One_Two', style(true, false, +)]), restyle_identifier(Style, abCd, Name) ), Names).
+
+:- end_tests(lib_atom).
+
 :- begin_tests(lib_writef).
 
 test(directives, S == "A b h a  |  b| c |\nA%Bxx") :-

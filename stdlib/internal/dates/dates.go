@@ -70,7 +70,8 @@ func zoneFields(m *machine, t time.Time, isLocal bool) []word {
 }
 
 func stampDateTime(m *machine, a []word) bool {
-	t, isLocal := time.Unix(secondsOf(m, a[0])), false
+	whole, _ := secondsOf(m, a[0])
+	t, isLocal := time.Unix(whole, 0), false
 	switch wanted := a[2]; {
 	case wanted.IsVar() || wanted == m.Atom("local"):
 		t, isLocal = t.In(zone.Local(m)), true
@@ -88,8 +89,8 @@ func stampDateTime(m *machine, a []word) bool {
 	for _, value := range []int{t.Year(), int(t.Month()), t.Day(), t.Hour(), t.Minute()} {
 		fields = append(fields, engine.Int(int64(value)))
 	}
-	stamp := arith.Float(m, a[0])
-	fields = append(fields, m.NewFloat(float64(t.Second())+(stamp-float64(t.Unix()))))
+	nanoseconds := min(math.Trunc((arith.Float(m, a[0])-float64(whole))*1e9), 1e9-1)
+	fields = append(fields, m.NewFloat(float64(t.Second())+nanoseconds/1e9))
 	return m.Unify(a[1], m.Term("date", append(fields, zoneFields(m, t, isLocal)...)...))
 }
 
