@@ -84,6 +84,9 @@ test(ecdsa_verify) :-
                                       022100acb26e35d6350fdb9e66218442897045d8fb514a4a561c19751ba32c79e0e9e8", []).
 test(ecdsa_sign) :-
     ec(Key), ecdsa_sign(private_key(Key), aabb, S, []), ecdsa_verify(public_key(Key), aabb, S, []), \+ ecdsa_verify(public_key(Key), aabc, S, []).
+test(crypto_stream, Hash == '900150983cd24fb0d6963f7d28e17f72') :-
+    open_null_stream(Null), crypto_open_hash_stream(Null, Out, [algorithm(md5)]),
+    write(Out, abc), flush_output(Out), crypto_stream_hash(Out, Hash), close(Out).
 test(hmac_sha, Hex-Same == a498dce5513beb6475da135cda484b72ce78f398-Bytes) :-
     hmac_sha("\xe9\", '\xe9\', Bytes, []), hash_atom(Bytes, Hex), hmac_sha("\xe9\", '\xe9\', sha1, Same).
 test(curve, X == 0x119efb57a2a4b67cbd655d707db28502c20ba0c1fa801966c01260a271e6899d) :-

@@ -36,6 +36,12 @@ test(encoding, [forall(member(Bytes, [ "<a>\xc3\\xa9\</a>", "\xef\\xbb\\xbf\<a>\
                                       "<?xml version='1.0' encoding='macintosh'?><a>\x8e\</a>",
                                       "\xff\\xfe\<\0\a\0\>\0\\xe9\\0\<\0\/\0\a\0\>\0\" ])), C == [element(a, [], ['\xe9\'])]]) :-
     from_bytes(load_xml, Bytes, C).
+test(file_forms, [forall(member(Load-Name, [load_xml_file-'B', load_html_file-b, load_sgml_file-b])), C == [element(Name, [], [x])]]) :-
+    setup_call_cleanup(in_file("<B>x</B>", File), call(Load, File, C), delete_file(File)).
+test(load_dtd, C == [element(a, [k=v], [text])]) :-
+    new_dtd(a, DTD),
+    setup_call_cleanup(in_file("<!ELEMENT a (#PCDATA)><!ATTLIST a k CDATA 'v'><!ENTITY e 'text'>", File), load_dtd(DTD, File, [dialect(xml)]), delete_file(File)),
+    load_xml(string("<a>&e;</a>"), C, [dtd(DTD)]).
 test(empty_file, error(syntax_error(_))) :- from_bytes([File, C, _]>>load_xml(File, C, [max_errors(0)]), "", _).
 test(not_utf8, error(syntax_error(_))) :- from_bytes(load_xml, "<a>\xe9\</a>", _).
 test(unknown_encoding, error(syntax_error(_))) :- from_bytes(load_xml, "<?xml version='1.0' encoding='x'?><a/>", _).
