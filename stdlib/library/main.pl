@@ -280,6 +280,8 @@ print_help(Help) :-
     (   is_list(Help),
         \+ is_of_type(codes, Help)
     ->  print_message_lines(user_error, '', Help)
+    ;   Help = md(Markdown)
+    ->  print_help(Markdown)
     ;   text_to_string(Help, Text),
         format(user_error, '~w~n', [Text])
     ).
