@@ -25,8 +25,8 @@ sha_hash_ctx(Context0, Text, Context, Bytes) :-
     hex_bytes(Hex, Bytes).
 
 %! hmac_sha(+Key, +Text, -Bytes:list, +Options:list) is det.
-%  Bytes are the HMAC of Text with Key, whose characters are taken as bytes. Options: algorithm.
-%  The last two arguments may also be an algorithm and the bytes.
+%  Bytes are the HMAC of Text with Key, whose characters are taken as bytes.
+%  The last two arguments may also be an algorithm and the bytes. Options: algorithm.
 hmac_sha(Key, Text, Algorithm, Bytes) :-
     atom(Algorithm),
     !,
