@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -114,6 +115,20 @@ func TestCoreNeedsGoAlone(t *testing.T) {
 		if !within(imported, modulePath) && (inModule(imported) || slices.Contains(tooHeavy, imported)) {
 			t.Errorf("a program that should need Go alone links %s", imported)
 		}
+	}
+}
+
+func TestHelloWorldIsSmall(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	writeFile(t, filepath.Join(dir, "hello.pl"), "main :- write(hello), nl.\n")
+	output(t, program(t, dir, "pl2go", "build", "-o", "hello", "hello.pl"))
+	executable := readFile(t, filepath.Join(dir, "hello"))
+	if len(executable) >= 10_000_000 {
+		t.Errorf("it has %d bytes", len(executable))
+	}
+	if !strings.Contains(executable, modulePath+"/rt/loader.") || strings.Contains(executable, modulePath+"/rt/translator.") {
+		t.Error("it should link the loader, and not the translator")
 	}
 }
 

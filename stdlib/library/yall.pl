@@ -8,7 +8,7 @@
 
 `[X,Y]>>Goal` is a closure with the parameters X and Y. Each call works on a
 copy, so it binds no variable of the expression, except those that
-`{Free}/[X,Y]>>Goal` names.
+`{Free}/[X,Y]>>Goal` names. There the braces may be left out.
 */
 
 :- meta_predicate
@@ -144,7 +144,7 @@ copy, so it binds no variable of the expression, except those that
 copy_lambda(Parameters, Goal, List, Body) :-
     (   nonvar(Parameters),
         Parameters = Free/Listed
-    ->  copy_sharing(Free, Listed-Goal, List-Body)
+    ->  copy_term_nat(Free-Listed-Goal, Free-List-Body)
     ;   copy_term_nat(Parameters-Goal, List-Body)
     ).
 

@@ -48,6 +48,7 @@ test(fused_between_error, error(type_error(integer, a), context(system:between/3
 
 test(lambda_copies_what_it_captures, true(var(Y))) :- maplist([X]>>(Y = X), [1, 2]).
 test(lambda_shares_free_variables, Y == 1) :- maplist({Y}/[X]>>(Y = X), [1, 1]).
+test(lambda_shares_without_braces, Y-Zs == 1-[a]) :- maplist(Y/[X]>>(Y = X), [1, 1]), K = a, maplist(K/[_, Z]>>(Z = K), [1], Zs).
 test(lambda_sees_bound_variables, Ys == [11, 12]) :- K = 10, maplist([X, Y]>>(Y is X + K), [1, 2], Ys).
 test(lambda_takes_more_arguments, Ys == [2]) :- maplist([X]>>succ(X), [1], Ys).
 test(closure_keeps_choices, all(Ys == [[a], [b]])) :- maplist(member, Ys, [[a, b]]).

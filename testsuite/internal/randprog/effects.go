@@ -13,7 +13,7 @@ func (g *generator) effect() string {
 		return g.assignment()
 	case kind < 6:
 		return g.heldGoal()
-	case kind < 9 && g.level > 0:
+	case kind < 9 && g.level > 0 && !g.early:
 		return g.change(g.below(g.level))
 	case kind < 10:
 		return g.oneOf("flag_is(occurs_, check, true)", "flag_is(occurs_, check, true)", "flag_is(occurs_, check, false)", "flag_is(prefer_, rationals, true)")

@@ -30,6 +30,8 @@ type generator struct {
 	level   int // the predicate being written, which calls only those before it
 	vars    int
 	calls   int // left in this clause, which bounds the run time
+	// early keeps a case from changing the program, so that most find it compiled.
+	early bool
 	// held are the clauses that keep goals as data.
 	held []string
 }
@@ -44,14 +46,17 @@ func (k Kind) Program(seed int) string {
 	if k.Small {
 		levels, count = 3, 5
 	}
+	if k.Open { // its cases are data, and cost little to build
+		count = 24
+	}
 	var clauses, goals []string
 	for g.level = range levels {
 		g.arities = append(g.arities, 2+g.below(2))
 		clauses = append(clauses, g.predicate()...)
 	}
 	g.level = levels
-	for range count {
-		g.vars, g.calls = 2, 1
+	for i := range count {
+		g.vars, g.calls, g.early = 2, 1, i < count*2/3
 		goals = append(goals, g.query())
 	}
 	if !k.Small {
@@ -172,6 +177,7 @@ func (g *generator) predicate() (clauses []string) {
 	}
 	switch shape {
 	case -1: // an assignment to the box changes which of them apply
+		templates = []string{head("b", "$t")} // or swipl would index inside the box, and miss that
 		for range 2 + g.below(2) {
 			templates = append(templates, g.oneOf(head("f(0)", "$t")+" :- ", head("f(1)", "$t")+" :- ", head("f(a)", "$t")+" :- ",
 				head("f(V0)", "$t")+" :- V0 $c 1, ", head("V0", "$t")+" :- V0 == f(1), ")+g.oneOf(g.assignment(), g.assignment()+", fail", "$g"))
@@ -253,7 +259,7 @@ func (g *generator) call() string {
 	p := g.name(level)
 	if third == "" && g.level < len(g.arities) && g.below(4) == 0 {
 		closures := []string{"maplist(P, [$t, $t], $n)", "call(P($t), $n)", `maplist([X, Y]>>(P(X, Y), X \== $v), [$t], $n)`,
-			"maplist(V0/[X, Y]>>P(g(X, V0), Y), [$t, $t], $n)", "call([X]>>P(f(a), X), $n)", "foldl([X, Y, Z]>>P(X-Y, Z), [$i, $t], $t, $n)"}
+			"maplist({V0}/[X, Y]>>P(g(X, V0), Y), [$t, $t], $n)", "call([X]>>P(f(a), X), $n)", "foldl([X, Y, Z]>>P(X-Y, Z), [$i, $t], $t, $n)"}
 		if g.Open {
 			closures = append(closures, "twice(P, $t, $n)", "(G = P, call(G, $t, $n))", "(G = [X, Y]>>P(X, g(Y, $v)), call(G, $t, $n))")
 		}
