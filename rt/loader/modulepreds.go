@@ -13,13 +13,15 @@ func moduleName(m *machine, t word) word { return m.MustAtomAs("module", t) }
 // moduleNames returns the module that t names if it exists, or all if t is unbound.
 func moduleNames(m *machine, t word) (names []word) {
 	if !t.IsVar() {
-		if t.IsAtom() && m.HasModule(t) {
+		if t.IsAtom() && m.HasModule(t) && !isStillToLoad(m, t) {
 			return []word{t}
 		}
 		return nil
 	}
 	for _, mod := range m.Modules() {
-		names = append(names, mod.Name)
+		if !isStillToLoad(m, mod.Name) {
+			names = append(names, mod.Name)
+		}
 	}
 	return names
 }

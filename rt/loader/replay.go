@@ -166,6 +166,35 @@ func hasUnit(m *machine, o origin) bool {
 	return bundledUnit(m, o) != nil || im != nil && o.onHost() && slices.ContainsFunc(im.Units, func(unit image.Unit) bool { return standsFor(im, &unit, o) })
 }
 
+// isStillToLoad reports whether a module is one that a script of the image declares, and has not yet. Such a
+// module exists from the start, for its compiled code, but a program that asks may do so to decide whether to load it.
+func isStillToLoad(m *machine, module word) bool {
+	im := loaded(m).image
+	if im == nil || module == engine.AtomUser || module == engine.AtomSystem || moduleOf(m, module).file != "" {
+		return false
+	}
+	declared := &sharedOf(m).declared
+	if declared.Load() == nil {
+		declared.Store(new(declaredModules(im)))
+	}
+	return slices.Contains(*declared.Load(), m.AtomText(module))
+}
+
+func declaredModules(im *image.Image) (names []string) {
+	for _, unit := range im.Units {
+		for step := range image.Steps(unit.Script) {
+			if step.Kind != image.Directive {
+				continue
+			}
+			if goal := image.Decode(step.Terms); goal.Is("module", 2) || goal.Is("module", 3) {
+				names = append(names, goal.Args[0].Name)
+				break
+			}
+		}
+	}
+	return names
+}
+
 // foundAtTranslation returns the file that the same goal found when the program was translated.
 func foundAtTranslation(m *machine, spec word) (origin, bool) {
 	f, im := threadOf(m).top, loaded(m).image

@@ -72,6 +72,8 @@ type shared struct {
 	libraryLock sync.Mutex
 	userIndex   atomic.Pointer[map[indicator]origin]
 	mainCalled  atomic.Bool
+	// declared has the modules that the image declares, once someone has asked.
+	declared atomic.Pointer[[]string]
 }
 
 func (s *shared) Init(*machine) { s.index = &libraryIndex{} }
