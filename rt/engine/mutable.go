@@ -8,6 +8,26 @@ func (m *Machine) SetArg(t Word, n int, value Word) { m.SetCell(argCell(t, n), m
 // LinkArg is nb_linkarg/3: it replaces the nth argument of a compound term for good.
 func (m *Machine) LinkArg(t Word, n int, value Word) { m.linkCell(argCell(t, n), m.Deref(value)) }
 
+// KeepBindings replaces each bound variable in the newest part of t by its value. A term that is
+// built from bound variables may still refer to them, and would lose their values if it outlived a backtrack.
+func (m *Machine) KeepBindings(t Word) {
+	if t = m.Deref(t); !t.IsStruct() && !t.IsCons() {
+		return
+	}
+	newest, todo := m.hb.Index(), []Word{t}
+	for steps := len(m.Heap) - newest; steps > 0 && len(todo) > 0; steps-- { // t may be cyclic
+		t, todo = todo[len(todo)-1], todo[:len(todo)-1]
+		if args := m.Args(t); t.Index() >= newest {
+			for i := range args {
+				args[i] = m.Deref(args[i])
+				if args[i].IsStruct() || args[i].IsCons() {
+					todo = append(todo, args[i])
+				}
+			}
+		}
+	}
+}
+
 func (m *Machine) linkCell(cell int, value Word) {
 	if value.IsPointer() {
 		m.freeze()

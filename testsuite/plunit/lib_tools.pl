@@ -99,6 +99,8 @@ test(history, T-Bs =@= f(X)-['X'=X]) :-
                            ( read_history(h, '!h', [], '', _, _), read_history(h, '!h', [], '', _, _),
                              read_history(h, '!h', [], '', T, Bs) ))).
 test(linkarg, T == f(b)) :- functor(T, f, 1), \+ \+ nb_linkarg(1, T, b).
+link_then_fail(Holder, X) :- member(X, [1, 2]), Linked = at(X, [X]), nb_linkarg(1, Holder, Linked), nb_linkval(lib_linked, at(X)), fail.
+test(link_of_bound_variable, T-V == f(at(2, [2]))-at(2)) :- functor(T, f, 1), \+ link_then_fail(T, _), nb_getval(lib_linked, V).
 test(linkval, V == a) :- \+ \+ nb_linkval(lib_linked, a), nb_getval(lib_linked, V).
 test(atom_prefix) :- atom_prefix(abc, ab), \+ atom_prefix(abc, b).
 test(collation) :- collation_key(a, A), collation_key(b, B), A @< B.

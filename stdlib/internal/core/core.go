@@ -61,7 +61,10 @@ var Builtins = []engine.Builtin{
 	{Spec: "size_abstract_term(+Size, @Term, -Abstract) is det", Doc: "Abstract is Term with variables for all compound subterms after the first Size, breadth first.", Det: sizeAbstractTerm},
 	{Spec: "setarg(+N, +Term, +Value) is semidet", Doc: "Replaces the Nth argument of Term until backtracking.", Det: assignArg((*machine).SetArg)},
 	{Spec: "nb_setarg(+N, +Term, +Value) is semidet", Doc: "Replaces the Nth argument of Term with a copy of Value, for good.", Effects: engine.Assigns, Det: assignArg(func(m *machine, t word, n int, value word) { m.LinkArg(t, n, m.Copy(value)) })},
-	{Spec: "nb_linkarg(+N, +Term, +Value) is semidet", Doc: "As nb_setarg/3, without the copy.", Effects: engine.Assigns, Det: assignArg((*machine).LinkArg)},
+	{Spec: "nb_linkarg(+N, +Term, +Value) is semidet", Doc: "As nb_setarg/3, without the copy.", Effects: engine.Assigns, Det: assignArg(func(m *machine, t word, n int, value word) {
+		m.KeepBindings(value)
+		m.LinkArg(t, n, value)
+	})},
 
 	{Spec: "term_variables(@Term, -Variables) is det", Doc: "Variables lists those of Term, in order of first occurrence.", ISO: true, Det: termVariables},
 	{Spec: "term_variables(@Term, -Variables, ?Tail) is det", Doc: "As term_variables/2, with the list ending in Tail.", Det: func(m *machine, a []word) bool { return m.Unify(a[1], m.ListOnto(m.AppendVariables(nil, a[0]), a[2])) }},
@@ -89,7 +92,10 @@ var Builtins = []engine.Builtin{
 
 	{Spec: "b_setval(+Name, +Value) is det", Doc: "Gives a global variable a Value until backtracking.", Det: assignGlobal((*machine).SetGlobal)},
 	{Spec: "nb_setval(+Name, +Value) is det", Doc: "Gives a global variable a copy of Value, for good.", Effects: engine.Remembers, Det: assignGlobal(func(m *machine, key, value word) { m.LinkGlobal(key, m.Copy(value)) })},
-	{Spec: "nb_linkval(+Name, +Value) is det", Doc: "As nb_setval/2, without the copy.", Effects: engine.Remembers, Det: assignGlobal((*machine).LinkGlobal)},
+	{Spec: "nb_linkval(+Name, +Value) is det", Doc: "As nb_setval/2, without the copy.", Effects: engine.Remembers, Det: assignGlobal(func(m *machine, key, value word) {
+		m.KeepBindings(value)
+		m.LinkGlobal(key, value)
+	})},
 	{Spec: "b_getval(+Name, -Value) is semidet", Doc: "The global variable has Value.", Effects: engine.ReadsState, Det: getGlobal},
 	{Spec: "nb_getval(+Name, -Value) is semidet", Doc: "The same as b_getval/2.", Effects: engine.ReadsState, Det: getGlobal},
 	{Spec: "nb_current(?Name, ?Value) is nondet", Doc: "There is a global variable with this Name and Value.", Effects: engine.ReadsState, Control: currentGlobal},
