@@ -184,6 +184,7 @@ func render(m *engine.Machine, lines []engine.Word, prefix string) string {
 		column := len(out) - lineStart
 		switch {
 		case len(args) == 0 && name == "nl" && i == len(lines)-1: // the last line ends anyway
+		case len(args) == 0 && name == "nl" && i == len(lines)-1: // the end brings one
 		case len(args) == 0 && name == "nl":
 			out = append(out, '\n')
 			lineStart = len(out)

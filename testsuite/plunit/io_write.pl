@@ -120,4 +120,15 @@ test(attributes_by_flag, [setup(set_prolog_flag(write_attributes, portray)), cle
     format(string(Text), '~w ~q ~p', [f(X, X), X, X]),
     aggregate_all(count, sub_string(Text, _, _, _, "{is(1)}"), Count).
 
+test(portray_in_mid_line, Lines = ["?- f(", "     b).", ""]) :-
+    format(atom(Long), '~`at~72|', []),
+    with_output_to(string(Text), (write('?- '), portray_clause(f(Long, b)))),
+    atomic_list_concat(Parts, Long, Text),
+    Parts = [Before, After],
+    split_string(After, "\n", "", [","|Rest]),
+    atom_string(Before, First),
+    Lines = [First|Rest].
+test(message_lines_end_once, Text == "> a\n> \n") :-
+    with_output_to(string(Text), print_message_lines(current_output, '> ', [a, nl, nl])).
+
 :- end_tests(io_write).

@@ -245,22 +245,30 @@ substitute_fact(Unknown, Solution, fact(Relation, Form0), fact(Relation, Form)) 
     ),
     Form = lin(_, [_|_]).
 
+% Finding what is redundant is the dear part, so it waits until the facts would grow in number.
 eliminate_others(Facts0, Facts) :-
-    irredundant(Facts0, Facts1),
-    (   cheapest_unknown(Facts1, Unknown)
-    ->  partition(coefficient_sign(Unknown), Facts1, Below, Free, Above),
-        findall(Fact, ( member(Low, Below), member(High, Above), combine(Unknown, Low, High, Fact) ),
-                Combined),
-        append(Free, Combined, Facts2),
-        eliminate_others(Facts2, Facts)
-    ;   Facts = Facts1
+    (   cheapest_unknown(Facts0, Growth, Unknown),
+        Growth =< 0
+    ->  eliminate(Unknown, Facts0, Facts)
+    ;   irredundant(Facts0, Facts1),
+        (   cheapest_unknown(Facts1, _, Unknown)
+        ->  eliminate(Unknown, Facts1, Facts)
+        ;   Facts = Facts1
+        )
     ).
 
-cheapest_unknown(Facts, Unknown) :-
+eliminate(Unknown, Facts0, Facts) :-
+    partition(coefficient_sign(Unknown), Facts0, Below, Free, Above),
+    findall(Fact, ( member(Low, Below), member(High, Above), combine(Unknown, Low, High, Fact) ), Combined),
+    append(Free, Combined, All),
+    list_to_set(All, Facts1),
+    eliminate_others(Facts1, Facts).
+
+cheapest_unknown(Facts, Growth, Unknown) :-
     findall(u(I), ( member(fact(_, lin(_, Terms)), Facts), member(u(I)-_, Terms), I < 0 ), All),
     sort(All, Unknowns),
     map_list_to_pairs(growth(Facts), Unknowns, Keyed),
-    keysort(Keyed, [_-Unknown|_]).
+    keysort(Keyed, [Growth-Unknown|_]).
 
 growth(Facts, Unknown, Growth) :-
     partition(coefficient_sign(Unknown), Facts, Below, _, Above),

@@ -42,7 +42,8 @@ func portrayClause(m *machine, a []word) bool {
 	out := termio.Out(m, name)
 	r.Encoding = out.CurrentEncoding()
 	l := layout{m: m, options: r.Options, ops: termio.Ops(m, r.Module), numbered: numberedNames(r.Names)}
-	l.put(strings.Repeat(" ", r.indent))
+	start := min(int(out.Where().Column), rightMargin)
+	l.put(strings.Repeat(" ", start+r.indent)) // the first blanks stand for what is on the line already
 	if m.IsAcyclic(a[0]) {
 		l.clause(a[0], r.indent)
 	} else {
@@ -52,7 +53,7 @@ func portrayClause(m *machine, a []word) bool {
 		l.put(" ")
 	}
 	l.put(".\n")
-	out.PutBytes(m, l.text)
+	out.PutBytes(m, l.text[start:])
 	return true
 }
 
@@ -89,7 +90,7 @@ func (l *layout) clause(t word, indent int) {
 	case l.is(t, ":-", 1) || l.is(t, "?-", 1):
 		l.put(m.AtomText(m.Cell(t, 0).Name()) + " ")
 		l.body(m.Arg(t, 1), indent+3)
-	case l.isControl(t) || m.Is(t, engine.FunctorNot) || m.Is(t, engine.FunctorCurly):
+	case l.isControl(t) || m.Is(t, engine.FunctorNot) || m.Is(t, engine.FunctorCurly) || l.column() > indent:
 		l.body(t, indent)
 	default:
 		l.flat(t, frontend.MaxPriority)

@@ -1,6 +1,6 @@
 :- module('$terminal',
           [ tty_get_capability/3, tty_goto/2, tty_put/2, set_tty/2,
-            rl_read_init_file/1, rl_read_history/1, rl_write_history/1
+            rl_read_init_file/1, rl_read_history/1, rl_write_history/1, setup_readline/0
           ]).
 
 /** <module> The terminal and the history of the line editor
@@ -94,6 +94,10 @@ set_tty(Old, New) :-
 %! rl_read_init_file(+File) is det.
 %  Has no effect, as the line editor has no settings.
 rl_read_init_file(_).
+
+%! setup_readline is det.
+%  Has no effect, as the line editor needs no setting up.
+setup_readline.
 
 %! rl_write_history(+File) is det.
 %  Writes the history of the line editor to File.

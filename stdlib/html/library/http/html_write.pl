@@ -165,9 +165,10 @@ compound_content(Format-Arguments, Module) --> !,
 compound_content(&(Entity), _) --> !,
     { '$html_name'(Entity) },
     (   { integer(Entity) }
-    ->  ['&#', Entity, ;]
-    ;   [&, Entity, ;]
-    ).
+    ->  { format(string(Token), '&#~d;', [Entity]) }
+    ;   { format(string(Token), '&~w;', [Entity]) }
+    ),
+    [Token].
 compound_content(element(Tag, Attributes, Content), Module) --> !,
     element(Tag, Attributes, Content, Module).
 compound_content(Spec, Module) -->
