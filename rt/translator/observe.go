@@ -100,10 +100,6 @@ func (r *recorder) Notice(event loader.Event) {
 		r.flush()
 	case loader.Unreadable:
 		r.syntaxErrors++
-		r.lastUnreadable = max(len(r.Diagnostics)-1, 0)
-		if r.options.KeepGoing {
-			r.grade(frontend.Warning)
-		}
 		r.dependOn("the syntax of this clause", mayAffectLoading)
 	}
 }

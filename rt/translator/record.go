@@ -23,8 +23,6 @@ type recorder struct {
 
 	// Diagnostics are the program's errors and warnings.
 	Diagnostics []frontend.Diagnostic
-	// lastUnreadable is the index of the last syntax error among them.
-	lastUnreadable int
 
 	// units are all the loadings so far, and open those under way, innermost last.
 	units, open []*unitRecord

@@ -38,7 +38,7 @@ type Options struct {
 	// SkipUnreadable, if set, lets the program run without the clauses that have
 	// syntax errors. It is told how many they are, and returns Main.
 	SkipUnreadable func(clauses int) string
-	// KeepGoing makes warnings of syntax errors, and leaves out their clauses.
+	// KeepGoing makes warnings of the errors in clauses and declarations, and leaves those out.
 	KeepGoing bool
 	// Checking says that the program will not run, and makes an error of a library that is missing.
 	Checking bool
@@ -84,8 +84,10 @@ type Translation struct {
 	roots   []string
 	main    *tree
 	skipped int // errors that do not stop the program
-	ahead   *outlook
-	paths   []SearchPath
+	// lastSkippable is the index of the last error that KeepGoing would make a warning.
+	lastSkippable *int
+	ahead         *outlook
+	paths         []SearchPath
 }
 
 // Translate loads a program and checks it. It writes nothing, and reads only files.
@@ -97,8 +99,8 @@ func Translate(files []string, options Options) *Translation {
 		}
 		t = translate(files, options, t.trials.wanted)
 	}
-	if t.syntaxErrors > 0 && t.Failed() && !options.Checking {
-		t.Diagnostics[t.lastUnreadable].Message += " (-keep-going skips the clauses that cannot be read)"
+	if t.lastSkippable != nil && t.Failed() && !options.Checking {
+		t.Diagnostics[*t.lastSkippable].Message += " (-keep-going skips the clauses that cannot be loaded)"
 	}
 	if t.syntaxErrors > 0 {
 		t.suggestDialect(files)
@@ -128,6 +130,7 @@ func translate(files []string, options Options, patient int) *Translation {
 		t.roots = []string{"search paths"}
 		t.failWith("", loader.ConsultText(m, t.roots[0], ""))
 	}
+	t.skipMistakes()
 	if options.SkipUnreadable != nil {
 		t.options.Main = options.SkipUnreadable(t.syntaxErrors)
 		if !options.KeepGoing {
@@ -143,6 +146,19 @@ func translate(files []string, options Options, patient int) *Translation {
 		t.failWith("", m.Isolate(t.check))
 	}
 	return t
+}
+
+// skipMistakes deals with the errors of loading that belong to a clause, after which the loading went on.
+func (t *Translation) skipMistakes() {
+	for i, d := range t.Diagnostics {
+		switch {
+		case d.Severity != frontend.Error || d.Pos.Line == 0:
+		case t.options.KeepGoing:
+			t.Diagnostics[i].Severity = frontend.Warning
+		default:
+			t.lastSkippable = &i
+		}
+	}
 }
 
 // rulesLoad reports whether a rule of the program may load a file.

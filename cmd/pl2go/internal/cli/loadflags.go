@@ -14,7 +14,7 @@ import (
 )
 
 func keepGoingFlag(set *flag.FlagSet, r *request) {
-	set.BoolVar(&r.KeepGoing, "keep-going", false, "skip a clause with a syntax error, with a warning")
+	set.BoolVar(&r.KeepGoing, "keep-going", false, "skip a clause or a declaration with an error, with a warning")
 }
 
 func pathFlags(set *flag.FlagSet, r *request) {
