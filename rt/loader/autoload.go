@@ -295,7 +295,7 @@ func missingLibrary(m *machine, name string, searched []string) string {
 		note += " (did you mean library(" + near + ")?)"
 	}
 	if len(searched) > 0 {
-		note += "; searched " + strings.Join(searched, ", ")
+		note += "; " + searchNote(searched)
 	}
 	return note
 }

@@ -6,6 +6,7 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/pl2go/pl2go/rt/engine"
@@ -381,7 +382,7 @@ func findSource(m *machine, spec word) origin {
 	if ok {
 		return found
 	}
-	note := "searched " + strings.Join(searched, ", ")
+	note := searchNote(searched)
 	if spec = m.Deref(spec); is(m, spec, "library", 1) {
 		note = missingLibrary(m, SpecText(m, m.Arg(spec, 1)), searched)
 	} else if len(searched) == 0 {
@@ -389,6 +390,16 @@ func findSource(m *machine, spec word) origin {
 	}
 	formal := m.Term("existence_error", m.Atom("source_sink"), spec)
 	panic(m.Exception(m.Struct(engine.FunctorError, formal, m.Compound(engine.AtomContext, m.NewVar(), m.Atom(note)))))
+}
+
+// searchNote names the first of the places, which are hundreds if there are many packs.
+func searchNote(places []string) string {
+	const most = 8
+	note := "searched " + strings.Join(places[:min(len(places), most)], ", ")
+	if len(places) > most {
+		note += " and " + strconv.Itoa(len(places)-most) + " more"
+	}
+	return note
 }
 
 func findSourceOrNot(m *machine, spec word) (found origin, searched []string, ok bool) {
