@@ -10,7 +10,7 @@ import (
 )
 
 var (
-	loadFor = flag.String("load", "2s", "how long the HTTP example is put under load")
+	loadFor = flag.String("load", "2s", "how long an HTTP service is put under load")
 	// The race detector needs a C compiler, and has Go compile everything again.
 	withRaceDetector = flag.Bool("races", false, "run the concurrent callers of TestEmbedding under the race detector too")
 )

@@ -32,6 +32,7 @@ test(attributes, T == "<a class=\"x y\" href=\"/p?q=a%20b&amp;r=1\" hidden>1-2</
     text(a([class([x, y]), href('/p'+[q('a b'), r = 1]), hidden], '~w-~w'-[1, 2]), T).
 test(rules_raw_text_and_entities, T == "<div class=\"box\"><hr>&nbsp;&#65;<br></div>") :-
     text(\boxed([\['<hr>'], &(nbsp), &(65), br([])]), T).
+test(one_argument_needs_no_list, T == "x") :- text('~w'-x, T).
 test(layout, T == "\n<ul>\n<li>a</li>\n<li>b</li>\n</ul>\n") :-
     phrase(html(ul([li(a), li(b)])), Tokens),
     with_output_to(string(T), print_html(Tokens)).

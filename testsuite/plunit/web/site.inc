@@ -1,5 +1,7 @@
 % The handlers that http.pl and the tests of the two systems together ask.
 
+:- encoding(utf8).
+
 :- use_module(library(http/http_server)).
 :- use_module(library(http/http_client)).
 :- use_module(library(http/http_cors)).

@@ -1,5 +1,7 @@
 % Tests of site.inc, which hold for either system as the client and as the server. port/1 says where it is.
 
+:- encoding(utf8).
+
 :- use_module(library(http/http_client)).
 :- use_module(library(http/http_cookie)).
 :- use_module(library(http/http_json)).

@@ -23,7 +23,7 @@ Text is always quoted, unless it is given as \List.
     html_post(+, :, ?, ?), html_receive(+, 3, ?, ?), html_meta(:).
 
 :- multifile
-    expand//1, expand_attribute_value//1, layout/3, html_head_expansion/2.
+    expand//1, expand_attribute_value//1, layout/3, html_head_expansion/2, prolog:message//1.
 
 :- dynamic setting/2.
 
@@ -105,12 +105,12 @@ page(Head, Body) -->
 %! page(+Style, :Head, :Body)// is det.
 %  A document. The rules head//2 and body//2, or head//1 and body//1, may lay out either part.
 page(Style, Head, Body) -->
+    { option_value(content_type, Type) },
+    html_post(head, meta(['http-equiv'('content-type'), content(Type)])),
     doctype,
     html_begin(html),
     part(head, Style, Head),
     part(body, Style, Body),
-    { option_value(content_type, Type) },
-    html_post(head, meta(['http-equiv'('content-type'), content(Type)])),
     html_end(html).
 
 doctype -->
@@ -151,6 +151,11 @@ content(Text, _) -->
 content(Spec, Module) -->
     compound_content(Spec, Module),
     !.
+content(Spec, _) -->
+    { print_message(error, html(expand_failed(Spec))) }.
+
+prolog:message(html(expand_failed(Spec))) -->
+    [ 'This is left out of the page, as it makes no HTML: ~p'-[Spec] ].
 
 compound_content(\Rule, Module) --> !,
     (   { is_list(Rule) }
@@ -160,7 +165,7 @@ compound_content(\Rule, Module) --> !,
 compound_content(Module:Spec, _) --> !,
     content(Spec, Module).
 compound_content(Format-Arguments, Module) --> !,
-    { format(string(Text), Format, Module:Arguments) },
+    { formatted(Format, Arguments, Module, Text) },
     html_quoted(Text).
 compound_content(&(Entity), _) --> !,
     { '$html_name'(Entity) },
@@ -175,12 +180,16 @@ compound_content(Spec, Module) -->
     { compound_name_arguments(Spec, Tag, Arguments) },
     (   { Arguments = [Attributes, Content] }
     ->  element(Tag, Attributes, Content, Module)
-    ;   { Arguments \= [_] }
-    ->  { type_error(html, Spec) }
     ;   { Arguments = [Attributes], tag_layout(Tag, _, empty) }
     ->  element(Tag, Attributes, [], Module)
     ;   { Arguments = [Content] },
         element(Tag, [], Content, Module)
+    ).
+
+formatted(Format, Arguments, Module, Text) :-
+    (   is_list(Arguments)
+    ->  format(string(Text), Format, Module:Arguments)
+    ;   format(string(Text), Format, Module:[Arguments])
     ).
 
 rule(Rule, Tokens, Rest) :-
@@ -190,7 +199,7 @@ raw([], _) --> [].
 raw([Item|Items], Module) -->
     { must_be(nonvar, Item) },
     (   { Item = Format-Arguments }
-    ->  { format(string(Text), Format, Module:Arguments) },
+    ->  { formatted(Format, Arguments, Module, Text) },
         [Text]
     ;   { Item = \_ ; Item = _:_ }
     ->  content(Item, Module)
@@ -364,7 +373,7 @@ value(Value, Module) -->
     { computed(Value, Module, Text) },
     html_quoted_attribute(Text).
 
-computed(Format-Arguments, Module, Text) => format(string(Text), Format, Module:Arguments).
+computed(Format-Arguments, Module, Text) => formatted(Format, Arguments, Module, Text).
 computed(encode(Plain), _, Text) => uri_encoded(query_value, Plain, Text).
 computed(Value, _, _) => type_error(atomic, Value).
 

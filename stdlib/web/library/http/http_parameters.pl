@@ -175,4 +175,12 @@ expected(length < Bound) --> !, [ 'shorter than ~w characters'-[Bound] ].
 expected(length =< Bound) --> !, [ 'at most ~w characters'-[Bound] ].
 expected(length > Bound) --> !, [ 'longer than ~w characters'-[Bound] ].
 expected(length >= Bound) --> !, [ 'at least ~w characters'-[Bound] ].
+expected(between(Low, High)) --> !,
+    { ( integer(Low), integer(High) -> Kind = 'an integer' ; Kind = 'a number' ) },
+    [ '~w between ~w and ~w'-[Kind, Low, High] ].
+expected(oneof([First|More])) --> !, [ 'one of "~w"'-[First] ], choices(More).
 expected(Type) --> [ 'of type ~w'-[Type] ].
+
+choices([]) --> [].
+choices([Last]) --> !, [ ' or "~w"'-[Last] ].
+choices([Next|More]) --> [ ', "~w"'-[Next] ], choices(More).
