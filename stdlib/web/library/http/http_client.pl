@@ -18,11 +18,8 @@ http_sgml_plugin adds theirs.
 %! http_get(+URL, -Data, :Options:list) is det.
 %  Data is the body of the reply. Options: reply_header, those of http_open/3, those of http_read_data/3.
 http_get(URL, Data, Module:Options) :-
-    setup_call_cleanup(true,
-                       ( http_open(URL, In, Module:[headers(Fields)|Options]),
-                         reply_data(In, Fields, Read, Module:Options)
-                       ),
-                       ( var(In) -> true ; close(In, [force(true)]) )),
+    http_open(URL, In, Module:[headers(Fields)|Options]),   % not as a setup, which no time limit could break off
+    call_cleanup(reply_data(In, Fields, Read, Module:Options), close(In, [force(true)])),
     option(reply_header(Fields), Options, _),
     Data = Read.
 
