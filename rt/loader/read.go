@@ -214,7 +214,13 @@ func (f *frame) include(spec word) {
 		f.at(outer.shown, clause.Start)
 	}()
 	notify(f.m, TextRead{Loading{f}, text})
+	depth := len(f.conditions)
 	f.readClauses(text)
+	if len(f.conditions) > depth {
+		f.at(o.shown, f.conditions[depth].pos)
+		f.warn(m.Term("conditional_compilation_error", m.Atom("unterminated"), m.Atom("if")), ":- if without :- endif, so it ends with the included file")
+		f.conditions = f.conditions[:depth]
+	}
 }
 
 // condition is an open ":- if".

@@ -30,11 +30,17 @@ func notePrinted(m *engine.Machine, isError bool) {
 // with a message, if the flag on_error or on_warning counts what was printed.
 func ExitStatus(m *engine.Machine) int {
 	p := engine.Shared[printed](m)
-	errors, warnings := p.errors.Load(), p.warnings.Load()
+	errors, warnings := Printed(m)
 	if errors > 0 && flags.Atom(m, "on_error") == "status" || warnings > 0 && flags.Atom(m, "on_warning") == "status" {
 		p.halting.Store(true)
 		Print(m, m.Atom("warning"), m.Term("halt_status", engine.Int(errors), engine.Int(warnings)))
 		return 1
 	}
 	return 0
+}
+
+// Printed returns how many errors and warnings the machine and its threads have printed.
+func Printed(m *engine.Machine) (errors, warnings int64) {
+	p := engine.Shared[printed](m)
+	return p.errors.Load(), p.warnings.Load()
 }

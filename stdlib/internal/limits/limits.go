@@ -7,6 +7,7 @@ import (
 
 	"github.com/pl2go/pl2go/rt/arith"
 	"github.com/pl2go/pl2go/rt/engine"
+	"github.com/pl2go/pl2go/rt/message"
 )
 
 type (
@@ -63,6 +64,8 @@ func statistics(m *machine, a []word) bool {
 		return m.Unify(a[1], m.NewFloat(arith.CPUTime().Seconds()))
 	case "agc_time":
 		return m.Unify(a[1], m.NewFloat(m.AtomSweeps().Time.Seconds()))
+	case "gctime", "cgc_time", "shift_time":
+		return m.Unify(a[1], m.NewFloat(0)) // collections are not timed apart from the rest
 	case "epoch", "process_epoch":
 		return m.Unify(a[1], m.NewFloat(float64(started.UnixMicro())/1e6))
 	}
@@ -94,7 +97,7 @@ func (c *cpuClock) milliseconds() int64 {
 
 func counter(m *machine, key string) (int64, bool) {
 	switch used := m.Usage(); key {
-	case "inferences":
+	case "inferences", "self_inferences":
 		return m.Inferences(), true
 	case "stack":
 		return used.Heap + used.Stack + used.Trail, true
@@ -126,6 +129,12 @@ func counter(m *machine, key string) (int64, bool) {
 	case "threads_created":
 		_, made := m.Threads()
 		return made, true
+	case "errors":
+		errors, _ := message.Printed(m)
+		return errors, true
+	case "warnings":
+		_, warnings := message.Printed(m)
+		return warnings, true
 	case "atoms":
 		return int64(len(m.Atoms())), true
 	case "modules":
