@@ -50,6 +50,8 @@ func (f *function) callWithFrame(g *ir.Goal) {
 		f.emit(machine("PushFindAll", f.codes(with)...))
 	case ir.Catch:
 		f.emit(machine("PushCatch", append([]code{f.atom(g.Scope)}, f.codes(with)...)...))
+	case ir.Claim:
+		f.emit(machine("PushClaim", f.claim(g)...))
 	}
 	switch {
 	case g.Lookup != nil:
@@ -139,7 +141,20 @@ func (f *function) receive(g *ir.Goal, args []handle) code {
 		}
 	}
 	f.emit(binary(jen.List(targets...), ":=", f.plainFunction(g, args)))
+	if g.Under == ir.Claim {
+		unsettled := binary(status, "!=", engine("Proceed"))
+		if f.program.Wakes() {
+			unsettled = binary(unsettled, "||", machine("Woken"))
+		}
+		f.emit(jen.If(unsettled).Block(binary(status, "=", machine("LeaveClaim", append([]code{status}, f.claim(g)...)...))))
+	}
 	return status
+}
+
+// claim returns the words by which the engine knows a claim of determinism.
+func (f *function) claim(g *ir.Goal) []code {
+	with := f.codes(f.terms(g.With))
+	return []code{with[0], f.atom(g.Scope), with[1], with[2]}
 }
 
 func (f *function) plainFunction(g *ir.Goal, args []handle) code {
@@ -174,7 +189,7 @@ func (f *function) lastPlainCall(g *ir.Goal) {
 			theirs = append(theirs, int(g.Args[i].Int))
 		}
 	}
-	switch same := slices.Equal(theirs, f.results(ir.Out)); {
+	switch same := slices.Equal(theirs, f.results(ir.Out)) && g.Under == ir.Nothing; {
 	case same && g.Site.Variant == f.variant:
 		f.loop(args)
 	case same:

@@ -23,6 +23,7 @@ type stepTable struct {
 	preds     map[string]*ir.Pred // by function
 	wrappers  map[*ir.Pred][]code
 	rows      []code
+	retried   []int // the functions that retry a predicate whose clauses are as written
 }
 
 func (t *stepTable) init(g *generator) {
@@ -162,6 +163,9 @@ func (t *stepTable) callEntry(v *ir.Variant) code {
 // retry is the code of p's choice points, which save the arguments and the clauses left.
 func (t *stepTable) retry(p *ir.Pred) code {
 	return t.wrapper(p, t.predNames[p]+"Retry", func() []code {
+		if p.AsWritten {
+			t.retried = append(t.retried, len(t.functions)-1)
+		}
 		var args []code
 		for i := range p.Arity + 1 {
 			args = append(args, jen.Id("saved").Index(jen.Lit(i)))
@@ -174,6 +178,16 @@ func (t *stepTable) retry(p *ir.Pred) code {
 			jen.Return(jen.Id(t.predNames[p]).Call(withMachine(args...)...)),
 		}
 	})
+}
+
+// retries returns engine.Compiled.Retries.
+func (t *stepTable) retries() code {
+	var triples []int
+	for _, step := range t.retried {
+		p := t.preds[t.functions[step]]
+		triples = append(triples, step, t.predIndex[p.Owner], p.Skipped)
+	}
+	return numberList(triples)
 }
 
 // from takes over a call from a variant; the register after the arguments has the clauses left.

@@ -36,6 +36,7 @@ func (g *generator) tables() []code {
 			jen.Id("Wakes"):     jen.Lit(g.program.Wakes()),
 			jen.Id("Units"):     list(engine("CodeUnit"), units),
 			jen.Id("StepUnits"): stepUnits,
+			jen.Id("Retries"):   g.steps.retries(),
 			jen.Id("Uses"):      list(engine("Use"), uses),
 			jen.Id("Lines"):     jen.Id("plLines"),
 		}),

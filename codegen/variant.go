@@ -54,7 +54,10 @@ func (g *generator) variant(v *ir.Variant) {
 }
 
 // spendsFuel is false for part of a clause, unless it must look for woken goals: the clause has spent some.
-func (g *generator) spendsFuel(p *ir.Pred) bool { return !p.Nested || g.program.Wakes() }
+// Likewise a predicate under det/1 leaves it to the copy that has its clauses.
+func (g *generator) spendsFuel(p *ir.Pred) bool {
+	return !p.Nested && p.Claims == nil || g.program.Wakes()
+}
 
 func upTo(n int) (all []int) {
 	for i := range n {

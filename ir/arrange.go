@@ -131,7 +131,8 @@ func (a *arranger) call(out []Goal, g Goal, f *flow, last bool) ([]Goal, bool) {
 		f.pass(&g)
 		return append(out, g), true
 	}
-	if g.Pred != nil && g.Under == Nothing && !a.cold {
+	g = a.withClaimInLine(g, last)
+	if g.Pred != nil && (g.Under == Nothing || g.Under == Claim) && !a.cold {
 		loops := last && a.variant != nil && g.Pred.component == a.pred.component
 		before := f.clone()
 		var built []Goal

@@ -62,6 +62,7 @@ func (b *clauseBuilder) specialize(g *Goal) {
 			clauses = append(clauses, withClosures(clause, closures))
 		}
 		l.closures[identity] = l.addPart(g.Pred, len(args), key.Module, clauses)
+		l.queue[len(l.queue)-1].det = l.definitions[key].Det
 		l.rests(l.closures[identity], key)
 		vars := 0
 		call := frontend.NewCompound(key.Name, newVars(&vars, key.Arity)...)
@@ -131,7 +132,7 @@ func outline(closure *Term) string {
 func (l *linker) addPart(owner *Pred, arity int, module string, clauses []*Term) *Pred {
 	p := &Pred{Key: Key{owner.Module, owner.Name, arity}, Aux: true, Whole: &Whole{Owner: owner, File: owner.File}}
 	p.Unit, p.assigned = p, owner.assigned || l.current.assigned
-	l.queue = append(l.queue, unit{p, module, clauses})
+	l.queue = append(l.queue, unit{pred: p, module: module, clauses: clauses})
 	return p
 }
 

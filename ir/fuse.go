@@ -194,7 +194,7 @@ func (l *linker) generator(module string, call *Term, seen VarSet) (Key, bool) {
 	for i := 0; i < len(family); i++ {
 		key := family[i]
 		known := l.Callee(key.Module, key.Name, key.Arity)
-		if i == maxGeneratorPreds || known.Kind != Static || known.Meta != "" || l.definition(key) == nil {
+		if i == maxGeneratorPreds || known.Kind != Static || known.Meta != "" || l.definition(key) == nil || l.definitions[key].Det {
 			return Key{}, false
 		}
 		for _, clause := range l.definition(key) {

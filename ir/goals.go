@@ -196,6 +196,9 @@ func (b *clauseBuilder) expandMeta(goals []Goal, t *Term, s scope, last bool) ([
 			b.linker.reach(s.module, a[2], 0, 0)
 		}
 		return append(goals, g), true
+	case t.Is("$guarded", 4):
+		g, ok := b.guarded(t, s)
+		return append(goals, g), ok
 	case t.Name == "findall" && (len(a) == 3 || len(a) == 4) && isKnownBody(a[1]):
 		g := b.callOf(a[1], s)
 		g.Under, g.With = FindAll, []*Term{a[0], a[2], frontend.NewAtom("[]")}

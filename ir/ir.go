@@ -29,6 +29,9 @@ type Pred struct {
 	Clauses []*Clause
 	// Aux marks a predicate that only the goals that point to it can call.
 	Aux bool
+	// AsWritten says that it has the arguments of its source, and the clauses in order but for the first Skipped.
+	AsWritten bool
+	Skipped   int
 
 	// Whole is what [Build] adds; it is nil after [Normalize] alone.
 	*Whole
@@ -99,6 +102,7 @@ const (
 	Nothing Wrapper = iota
 	FindAll         // template, results, tail
 	Catch           // catcher, recovery
+	Claim           // property or guard, and the name and arity of the predicate that claims to be deterministic
 )
 
 // Goal is one step of a clause. Which fields it uses depends on Op.
@@ -119,7 +123,7 @@ type Goal struct {
 	Inline *Inline
 	// Hazards are those of a Guard.
 	Hazards Hazards
-	// Scope is the module of the recovery goal of a Catch.
+	// Scope is the module of the recovery goal of a Catch, or of the predicate that makes a Claim.
 	Scope string
 
 	Cond, Then, Else []Goal

@@ -77,6 +77,7 @@ type unit struct {
 	pred    *Pred
 	module  string
 	clauses []*Term
+	det     bool
 }
 
 func link(source Source, options BuildOptions, past *history) (*Program, error) {
@@ -134,6 +135,10 @@ func (l *linker) run() (*Program, error) {
 	for i := 0; i < len(l.queue); i++ {
 		u := l.queue[i]
 		l.current = u.pred
+		if u.det {
+			l.claim(u)
+			u.clauses = nil
+		}
 		for _, term := range u.clauses {
 			n := &normalizer{names: l, options: l.options, linker: l}
 			c, err := n.normalize(term, u.module)
@@ -194,6 +199,7 @@ func split(p *Pred) {
 		return
 	}
 	rest := &Pred{Key: p.Key, Aux: true, Clauses: slices.Clone(p.Clauses[MaxClauses-1:])}
+	rest.AsWritten, rest.Skipped = p.AsWritten, p.Skipped+MaxClauses-1
 	last := &Clause{Vars: p.Arity, Pos: rest.Clauses[0].Pos, Stands: rest.Clauses}
 	call := Goal{Op: Call, Module: p.Module, Pred: rest, Pos: last.Pos}
 	for v := range p.Arity {
@@ -218,8 +224,9 @@ func (l *linker) pred(key Key) *Pred {
 	}
 	p := &Pred{Key: key}
 	p.Whole = &Whole{Owner: p, File: l.definitions[key].File, Unit: p, assigned: l.definitions[key].Assigned}
+	p.AsWritten = l.tables[key] == nil
 	l.rests(p, key)
-	l.preds[key], l.queue = p, append(l.queue, unit{p, key.Module, clauses})
+	l.preds[key], l.queue = p, append(l.queue, unit{p, key.Module, clauses, l.definitions[key].Det})
 	return p
 }
 
@@ -228,7 +235,7 @@ func (l *linker) definition(key Key) []*Term {
 	def, known := l.definitions[key]
 	if !known {
 		def = l.source.Definition(key)
-		if !l.options.NoInline {
+		if !l.options.NoInline && !def.Det {
 			l.tables[key] = l.tabulate(key, def)
 		}
 		if l.tables[key] != nil || !isCompilable(key, def) {

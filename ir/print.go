@@ -129,7 +129,7 @@ func (w *printer) goal(g Goal) string {
 		text += " " + arguments(g.Args)
 	}
 	if g.Under != Nothing {
-		text += []string{FindAll: " in findall ", Catch: " in catch "}[g.Under] + arguments(g.With)
+		text += []string{FindAll: " in findall ", Catch: " in catch ", Claim: " in claim "}[g.Under] + arguments(g.With)
 	}
 	if g.Site != nil && g.Site.Variant != nil {
 		text += " as " + string(g.Site.Variant.Modes)

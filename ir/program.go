@@ -39,6 +39,8 @@ type Whole struct {
 	// has distinct variables and whose body does the same by calling the original,
 	// to be run in the copy's place once that may be out of date.
 	Meaning *Term
+	// Claims is set for a predicate that det/1 declares. It has its clauses, and is all that it calls.
+	Claims *Pred
 
 	// Entry is the variant that runs a call about which nothing is known, if there is one.
 	Entry *Variant

@@ -27,6 +27,8 @@ type Definition struct {
 	// Assigned says that the program is known to assign to terms that the clauses
 	// may see. Only the outermost shape of an argument then selects them.
 	Assigned bool
+	// Det says that it is an error for a call to fail or to leave a choice point.
+	Det bool
 }
 
 // MaxCompiledFacts is the size above which a table of facts is data with indexes, not code.

@@ -5,7 +5,7 @@ import (
 	"unsafe"
 
 	"github.com/pl2go/pl2go/rt/engine"
-	"github.com/pl2go/pl2go/rt/internal/hostmem"
+	"github.com/pl2go/pl2go/rt/engine/hostmem"
 )
 
 // mappedArenas keeps the stacks of an executable outside Go's heap. Growing them

@@ -22,7 +22,10 @@ func (m *Machine) Enclosing(accept func(r Resumer, saved []Word) bool) (saved []
 func (m *Machine) Disarm(barrier Word) {
 	for b := m.B; b > barrier.Index(); b = m.choiceLink(b).previous() {
 		if m.choiceLink(b).code() != codeCleanupFail {
-			m.Stack[b-choiceCells] &^= MaxCode << tagBits // its code becomes Fail
+			m.disarm(b)
 		}
 	}
 }
+
+// disarm makes Fail the code of the choice point that ends at b.
+func (m *Machine) disarm(b int) { m.Stack[b-choiceCells] &^= MaxCode << tagBits }

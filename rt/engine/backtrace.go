@@ -5,6 +5,7 @@ import (
 	"runtime"
 	"slices"
 	"sort"
+	"strings"
 )
 
 // traceDepth is how many callers an exception remembers.
@@ -58,7 +59,60 @@ func (m *Machine) isSurelyCaught(thrown *Exception) bool {
 	if len(thrown.Ball) > smallBall || m.gc.affordable-len(m.Heap) < smallBall || m.observer != nil {
 		return false
 	}
-	return m.Stack[m.catcherOf(thrown)-1].code() == codeCatchExit
+	catcher := m.catcherOf(thrown)
+	for e := m.E; e > catcher; e = m.Stack[e-1].previous() {
+		if m.Stack[e-1].code() == codeTraced {
+			return false
+		}
+	}
+	return m.Stack[catcher-1].code() == codeCatchExit
+}
+
+// WantBacktrace follows [Machine.PushCatch]. An error that this catch takes gets at most depth of its callers as its context.
+func (m *Machine) WantBacktrace(depth int) { m.Push1(codeTraced, Int(int64(depth))) }
+
+// unifyTraced unifies a catcher with error(Formal, context(prolog_stack(Frames), Message)), or binds nothing.
+func (m *Machine) unifyTraced(catcher Word, thrown *Exception, depth int) bool {
+	ball := m.Load(thrown.Ball)
+	if !m.Is(ball, FunctorError) {
+		return false
+	}
+	thrower, message := m.NewVar(), m.NewVar()
+	if !m.Unify(m.Arg(ball, 2), m.Compound(AtomContext, thrower, message)) {
+		return false
+	}
+	sites, stack := m.Backtrace(thrown), Functor(m.Atom("prolog_stack"), 1)
+	if thrower = m.Deref(thrower); m.Is(thrower, stack) {
+		return false
+	} else if site, ok := m.siteNamed(thrower); ok && (len(sites) == 0 || sites[0].Functor != site.Functor) {
+		sites = slices.Insert(sites, 0, site)
+	}
+	sites = slices.DeleteFunc(sites, func(s Site) bool { return !s.Functor.Name().IsAtom() })
+	var frames []Word
+	for i, site := range sites[:min(depth, len(sites))] {
+		goal, position := site.Functor.Name(), m.Atom("none")
+		if arity := site.Functor.Arity(); arity > 0 {
+			goal = m.Skeleton(goal, arity)
+		}
+		if site.Module != AtomUser && site.Module != AtomSystem {
+			goal = m.Struct(FunctorColon, site.Module, goal)
+		}
+		if site.File != "" && site.Line > 0 {
+			position = m.Struct(FunctorColon, m.Atom(site.File), Int(int64(site.Line)))
+		}
+		frames = append(frames, m.Term("frame", Int(int64(len(sites)-i)), position, goal))
+	}
+	traced := m.Struct(FunctorError, m.Arg(ball, 1), m.Compound(AtomContext, m.Struct(stack, m.List(frames...)), message))
+	return m.CanUnify(catcher, traced) && m.Unify(catcher, traced)
+}
+
+// siteNamed reads the predicate indicator in the context of an error.
+func (m *Machine) siteNamed(indicator Word) (Site, bool) {
+	module, t := m.Strip(AtomUser, indicator)
+	if !m.Is(t, FunctorSlash) || !m.Arg(t, 1).IsAtom() || !m.Arg(t, 2).IsInt() || uint64(m.Arg(t, 2).Int()) >= MaxRegisters {
+		return Site{}, false
+	}
+	return Site{Module: module, Functor: Functor(m.Arg(t, 1), int(m.Arg(t, 2).Int()))}, true
 }
 
 func (m *Machine) recordFrames(thrown *Exception, e int) {
@@ -90,29 +144,36 @@ func (m *Machine) Backtrace(e *Exception) []Site { return m.program.sites(e.trac
 func (m *Machine) Callers() []Site { return m.program.sites(trace{frames: m.callers(m.E)}) }
 
 func (p *Program) sites(t trace) (sites []Site) {
-	if t.origin != nil {
-		sites = append(sites, t.origin.Site())
-	}
 	if t.thrower[0] > 0 {
 		sites = append(sites, p.compiledSite(t.thrower[0]-1, t.thrower[1]))
 	}
-	add := func(file string, line int) {
-		if site, ok := p.SiteOfGoLine(file, line); ok {
-			sites = append(sites, site)
+	var framed []Site
+	for _, frame := range t.frames {
+		if frame.located != nil {
+			framed = append(framed, frame.located.Site())
+		} else if site, ok := p.SiteOfGoLine(goPosition(p.code[frame.code])); ok {
+			framed = append(framed, site)
 		}
 	}
+	// Go's stack has the plain functions, and beyond them callers that have frames too.
 	for callers, more := runtime.CallersFrames(t.goCallers), len(t.goCallers) > 0; more; {
 		var caller runtime.Frame
 		caller, more = callers.Next()
-		add(caller.File, caller.Line)
-	}
-	for _, frame := range t.frames {
-		if frame.located != nil {
-			sites = append(sites, frame.located.Site())
-		} else {
-			add(goPosition(p.code[frame.code]))
+		site, ok := p.SiteOfGoLine(caller.File, caller.Line)
+		if ok {
+			t.origin = nil // it only called the compiled code, and has a frame
+		}
+		if strings.HasSuffix(caller.Function, ".trampoline") || strings.Contains(caller.Function, "/rt/interp.") ||
+			ok && len(framed) > 0 && site == framed[0] {
+			break
+		} else if ok {
+			sites = append(sites, site)
 		}
 	}
+	if t.origin != nil && len(sites) == 0 {
+		sites = append(sites, t.origin.Site())
+	}
+	sites = append(sites, framed...)
 	return slices.Compact(sites)
 }
 

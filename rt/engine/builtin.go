@@ -123,6 +123,8 @@ type Hooks struct {
 	Autoload func(m *Machine, p *Pred)
 	// Unknown runs in place of a call of an unknown predicate, with the arguments in the registers.
 	Unknown func(m *Machine, p *Pred) Code
+	// Excuse reports whether the program goes on instead of getting a determinism error.
+	Excuse func(m *Machine, ball Word) bool
 }
 
 // Capability is a set of ways to reach outside the machine.

@@ -35,6 +35,9 @@ func (m *Machine) Enter(p, target *Pred, def *Definition) Code {
 		}
 		return b.Control(m, m.enterBuiltin(b, p.Module.Name, p.Functor.Arity()))
 	}
+	if def.Flags&Determinate != 0 {
+		m.PushClaim(AtomProperty, target.Module.Name, target.Functor.Name(), Int(int64(target.Functor.Arity())))
+	}
 	if def.Body == nil {
 		return Fail
 	}

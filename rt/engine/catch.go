@@ -80,8 +80,8 @@ func throwBall(m *Machine) Code {
 			return code
 		}
 	}
-	thrown, origin := m.ball, m.E
-	var unfinished []int // the choice points of the cleanup handlers whose goals have not exited, newest first
+	thrown, origin, wanted := m.ball, m.E, 0 // how many callers the next catch/3 wants to see
+	var unfinished []int                     // the choice points of the cleanup handlers whose goals have not exited, newest first
 	for e := m.E; ; {
 		switch head := m.Stack[e-1]; {
 		case head.code() == codeSolved:
@@ -91,14 +91,14 @@ func throwBall(m *Machine) Code {
 			return codeExhausted
 		case head.code() == codeCatchExit && thrown.stop == nil:
 			b := m.Stack[e-2].Index()
-			if m.guard > b {
+			if m.guard > b || wanted > 0 {
 				m.recordFrames(thrown, origin)
 			}
 			m.unwindTo(b, thrown, unfinished)
 			unfinished = unfinished[:0]
 			saved := [3]Word(m.Saved(3))
 			mark := m.Mark()
-			if m.Unify(saved[1], m.Load(thrown.Ball)) {
+			if wanted > 0 && m.unifyTraced(saved[1], thrown, wanted) || m.Unify(saved[1], m.Load(thrown.Ball)) {
 				m.ball = nil
 				m.Push3(codeSolveNext, saved[0], m.Opaque(saved[2]), m.Barrier())
 				if m.Wary() { // goals of undo/1 are due
@@ -108,7 +108,9 @@ func throwBall(m *Machine) Code {
 			}
 			m.Undo(mark)
 			m.recordFrames(thrown, origin)
-			e = m.E
+			e, wanted = m.E, 0
+		case head.code() == codeTraced:
+			e, wanted = head.previous(), int(m.Stack[e-2].Int())
 		case head.code() == codeGather: // the answers of a findall/3 that is left
 			m.answers = m.answers[:m.choiceWords(m.Stack[e-2].Index())[2].Int()]
 			e = head.previous()

@@ -42,16 +42,18 @@ func (c *Continuation) MarkAtoms(k *AtomMarks) {
 // Capture is shift/1. It pops the frames above the nearest one whose Resumer
 // isPrompt accepts, and returns their code and a term of their words. The prompt
 // becomes the newest frame. A catch/3 among them goes along, but a cleanup handler
-// does not. If there is no prompt inside the innermost findall/3 and query, it
+// and a claim of determinism do not. If there is no prompt inside the innermost findall/3 and query, it
 // does nothing and returns nil.
 func (m *Machine) Capture(isPrompt func(r Resumer, saved []Word) bool) (*Continuation, Word) {
-	var ends []int
+	var ends, claims []int
 	e := m.E
 	for ; m.Stack[e-1].code() != codeResume || !isPrompt(m.side[e>>1], m.frameWords(e)); e = m.Stack[e-1].previous() {
 		switch m.Stack[e-1].code() {
 		case codeSolved, codeGather:
 			return nil, 0
-		case codeCleanupExit:
+		case codeCleanupExit, codeTraced:
+		case codeClaimExit:
+			claims = append(claims, e)
 		default:
 			ends = append(ends, e)
 		}
@@ -77,6 +79,9 @@ func (m *Machine) Capture(isPrompt func(r Resumer, saved []Word) bool) (*Continu
 		c.frames = append(c.frames, frame)
 	}
 	m.Heap[data.Index()] = Functor(AtomCall, len(m.Heap)-data.Index()-1)
+	for _, end := range claims {
+		m.dropClaim(end)
+	}
 	m.E = e
 	return c, data
 }

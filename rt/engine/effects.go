@@ -48,9 +48,11 @@ const (
 	Interacts
 	// Traces starts the tracer.
 	Traces
+	// Listens has a goal called when clauses change, or on another event.
+	Listens
 )
 
-// Happened reports whether one of [Assigns] and [MakesAttributes], as asked, may
+// Happened reports whether one of [Assigns], [MakesAttributes] and [Listens], as asked, may
 // have taken place. Code that is right only without them tests this first.
 func (m *Machine) Happened(effects Effects) bool {
 	return Effects(m.world.happened.Load())&effects != 0
@@ -87,3 +89,6 @@ func WithEffects(effects Effects, table []Builtin) []Builtin {
 	}
 	return table
 }
+
+// NoteListener makes [Listens] count as having happened.
+func (m *Machine) NoteListener() { m.noteEffect(Listens) }

@@ -96,7 +96,7 @@ func (m *Machine) PrepareCall(p *Pred) Body {
 	case def == nil:
 		return nil
 	case def.plain:
-	case def.Builtin != nil || def.Watch != nil || def.Entry != 0 && !m.redirected:
+	case def.Builtin != nil || def.Watch != nil || def.Flags&Determinate != 0 || def.Entry != 0 && !m.redirected:
 		return nil
 	case def.qualifies:
 		m.qualifyArguments(p, def)

@@ -63,8 +63,10 @@ func (f Frame) IsQuery() bool { return f.code == codeSolved || f.code == codeExh
 // IsBranch reports whether the choice point f is that of a disjunction.
 func (f Frame) IsBranch() bool { return f.code == codeSolveElse }
 
-// IsDisarmed reports whether the choice point f only fails.
-func (f Frame) IsDisarmed() bool { return f.code == Fail || f.code == codeCatchFail }
+// IsDisarmed reports whether the choice point f gives no answer.
+func (f Frame) IsDisarmed() bool {
+	return f.code == Fail || f.code == codeCatchFail || f.code == codeClaimFail
+}
 
 // Frames yields the frame that ends at e, and those it goes on with.
 func (m *Machine) Frames(e int) iter.Seq[Frame] {
@@ -161,15 +163,20 @@ func (m *Machine) catcherOf(thrown *Exception) int {
 
 // isDeterministic is deterministic/1 in a clause with this cut barrier.
 func (m *Machine) isDeterministic(barrier, result Word) Code {
+	return ProceedIf(m.UnifySimple(result, Bool(!m.hasChoiceAbove(barrier.Index()))))
+}
+
+// hasChoiceAbove reports whether a choice point above the one that ends at b may give an answer.
+func (m *Machine) hasChoiceAbove(b int) bool {
 	for choice := range m.Choices() {
-		if choice.End <= barrier.Index() || choice.IsQuery() {
+		if choice.End <= b || choice.IsQuery() {
 			break
 		}
 		if _, watching := choice.Resumer.(Bystander); !choice.IsDisarmed() && !watching {
-			return ProceedIf(m.UnifySimple(result, AtomFalse))
+			return true
 		}
 	}
-	return ProceedIf(m.UnifySimple(result, AtomTrue))
+	return false
 }
 
 // Bystander is the Resumer of a choice point that an observer pushed, and that gives no answer.

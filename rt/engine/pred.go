@@ -68,6 +68,7 @@ const (
 	Incremental            // its tables follow the database, or it is what they follow
 	Declaration            // it is a library's, and as a directive runs at translation too
 	ParsesQuotations       // it is the syntax of quasi quotations
+	Determinate            // det/1 declares it; its compiled code makes the check, unless it is tabled
 )
 
 // QualifiesArgument reports whether a character of [Definition.Meta] stands for
@@ -85,7 +86,7 @@ func (p *Pred) Imported() *Pred { return p.imported.Load() }
 func (m *Machine) Define(p *Pred, def *Definition) {
 	if def != nil {
 		qualifies := def.Builtin == nil && strings.IndexFunc(def.Meta, func(r rune) bool { return QualifiesArgument(byte(r)) }) >= 0
-		plain := !qualifies && def.Builtin == nil && def.Entry == 0 && def.Watch == nil && def.Flags&Transparent == 0
+		plain := !qualifies && def.Builtin == nil && def.Entry == 0 && def.Watch == nil && def.Flags&(Transparent|Determinate) == 0
 		direct := !qualifies && def.Entry != 0 && def.Watch == nil && def.Flags&Tabled == 0
 		if def.qualifies != qualifies || def.plain != plain || def.direct != direct {
 			changed := *def

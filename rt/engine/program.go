@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/pl2go/pl2go/rt/internal/hostmem"
+	"github.com/pl2go/pl2go/rt/engine/hostmem"
 )
 
 // Compiled is what the translator makes of a program's static predicates.
@@ -26,6 +26,9 @@ type Compiled struct {
 	// Units cut the code into parts that can be set aside, and StepUnits has the one of each step.
 	Units     []CodeUnit
 	StepUnits []int32
+	// Retries are triples, in order: the index in Steps of the code of a predicate's
+	// choice points; its index in Preds; how many clauses come before those that they stand for.
+	Retries []int32
 	// Uses lists the names that the code does not look up.
 	Uses []Use
 	// Wakes says that the code checks for woken goals wherever it must. Without
@@ -87,7 +90,7 @@ func NewProgram(compiled *Compiled, libraries ...*Library) *Program {
 		settings: Settings{ListName: AtomListCell, MemoryLimit: hostmem.Process().Fit(DefaultMemoryLimit)},
 	}
 	p.rootModule(AtomSystem).preds = make(map[Word]*Pred, 1024) // with room for the built-ins
-	p.addLibrary(&Library{Builtins: [][]Builtin{controlBuiltins()}})
+	p.addLibrary(&Library{Builtins: [][]Builtin{controlBuiltins(), claimBuiltins()}})
 	for _, library := range libraries {
 		p.addLibrary(library)
 	}
@@ -134,6 +137,9 @@ func (p *Program) addLibrary(library *Library) {
 	p.libraries = append(p.libraries, library)
 	if library.Hooks.Autoload != nil {
 		p.hooks.Autoload = library.Hooks.Autoload
+	}
+	if library.Hooks.Excuse != nil {
+		p.hooks.Excuse = library.Hooks.Excuse
 	}
 	if library.Hooks.Unknown != nil {
 		p.hooks.Unknown = library.Hooks.Unknown

@@ -39,6 +39,9 @@ const (
 	codeCleanupFail
 	codeGather
 	codeGathered
+	codeClaimExit
+	codeClaimFail
+	codeTraced // above the frame of a catch/3 that wants a backtrace
 
 	// FirstCode is the number of a compiled program's first step.
 	FirstCode
@@ -70,6 +73,9 @@ func engineSteps() []Step {
 		codeCleanupFail:   cleanupFail,
 		codeGather:        gather,
 		codeGathered:      gathered,
+		codeClaimExit:     claimExit,
+		codeClaimFail:     claimFail,
+		codeTraced:        func(m *Machine) Code { m.Pop(1); return Proceed },
 	}
 }
 

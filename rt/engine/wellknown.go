@@ -48,6 +48,7 @@ const (
 	AtomCall
 	AtomError
 	AtomContext
+	AtomProperty
 	AtomUser
 	AtomSystem
 	AtomEndOfFile
@@ -96,6 +97,7 @@ var wellKnownNames = [...]string{
 	(AtomCall - Nil) / Unit:          "call",
 	(AtomError - Nil) / Unit:         "error",
 	(AtomContext - Nil) / Unit:       "context",
+	(AtomProperty - Nil) / Unit:      "property",
 	(AtomUser - Nil) / Unit:          "user",
 	(AtomSystem - Nil) / Unit:        "system",
 	(AtomEndOfFile - Nil) / Unit:     "end_of_file",

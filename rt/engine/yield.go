@@ -64,6 +64,11 @@ func (m *Machine) afterYield() Code {
 			m.Try(head.code(), Mark(mark-1), saved...)
 			continue
 		}
+		if head.code() == codeClaimExit {
+			m.pushSuspendedClaim(saved)
+			barrier = m.Barrier()
+			continue
+		}
 		m.Stack = m.Stack[:m.top()]
 		for _, w := range saved {
 			if w == PendingBarrier {

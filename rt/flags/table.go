@@ -34,7 +34,7 @@ type definition struct {
 const (
 	// Some other code reads each of these.
 	honoured = "autoload=true|false|explicit|user|user_or_explicit character_escapes_unicode=true color_term=false " +
-		"debug=false editor=default emulated_dialect=swi encoding=utf8 fileerrors=true history=0 " +
+		"debug=false determinism_error=error|warning|silent editor=default emulated_dialect=swi encoding=utf8 fileerrors=true history=0 " +
 		"on_error=print|halt|status on_warning=print|halt|status " +
 		"optimise=false optimise_debug=default|true|false posix_shell=/bin/sh " +
 		"prompt_alternatives_on=determinism|groundness protect_static_code=false readline=false " +
@@ -52,7 +52,7 @@ const (
 	// Giving one of these any value but its first is a warning.
 	unsupported = "access_level=user|system agc_close_streams=false allow_dot_in_atom=false " +
 		"debug_on_error=false debug_on_interrupt=false debugger_show_context=false " +
-		"determinism_error=error|warning|silent error_ambiguous_stream_pair=false " +
+		"error_ambiguous_stream_pair=false " +
 		"file_name_case_handling=case_sensitive file_name_variables=false heartbeat=0 " +
 		"max_answers_for_subgoal max_answers_for_subgoal_action=error max_integer_size " +
 		"max_table_answer_size max_table_answer_size_action=error " +

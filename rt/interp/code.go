@@ -87,6 +87,7 @@ const (
 	opSave      // push a frame that resumes site
 	opCall      // opSave and opExecute
 	opExecute   // make the moves in args, and go to the predicate in site
+	opClaim     // push a claim of the kind a, for the predicate b/c
 	opCatch     // push a catch of a, with the recovery b
 	opFindAll   // push a findall of the template a, with the results b and the tail c
 	opThrow

@@ -76,7 +76,7 @@ func compile(m *machine, c *Clause) *code {
 // aux compiles an auxiliary predicate. Its clauses keep the cells of their source, for the sake of the atoms.
 func (u *unit) aux(pred *ir.Pred) *Table {
 	from := u.origin.clause
-	t := &Table{arity: pred.Arity, Module: from.table.Module, Functor: from.table.Functor, erasures: 1}
+	t := &Table{arity: pred.Arity, Module: from.table.Module, Functor: from.table.Functor, erasures: 1, isAux: true}
 	for _, normal := range pred.Clauses {
 		c := &Clause{table: t, cells: from.cells}
 		u.bytes += auxBytes
@@ -380,6 +380,8 @@ func (c *compiler) call(g *ir.Goal, rest []ir.Goal, last bool) {
 			if g.With[2].Is("[]", 0) {
 				wrap.site.functor = engine.Functor(0, 3)
 			}
+		} else if g.Under == ir.Claim {
+			wrap.op = opClaim
 		}
 		c.emit(wrap)
 		op = opExecute

@@ -462,6 +462,9 @@ step:
 		case opExecute:
 			goto call
 
+		case opClaim:
+			m.PushClaim(m.A[in.a], in.site.module, m.A[in.b], m.A[in.c])
+
 		case opCatch:
 			m.PushCatch(in.site.module, m.A[in.a], m.A[in.b])
 

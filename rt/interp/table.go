@@ -15,6 +15,7 @@ type Table struct {
 	state atomic.Uint64
 	all   chain
 	arity int
+	isAux bool // it stands for a disjunction, and its clauses have the cells of the one around it
 	// singleSided says that a call which matches no clause is an error.
 	singleSided atomic.Bool
 

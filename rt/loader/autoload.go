@@ -21,7 +21,7 @@ import (
 )
 
 // Hooks are the loader's ways into the engine, for the standard library to set.
-var Hooks = engine.Hooks{Autoload: autoload, Unknown: unknown}
+var Hooks = engine.Hooks{Autoload: autoload, Unknown: unknown, Excuse: excuse}
 
 // Extensions are what the loader adds to the standard library.
 var Extensions = []engine.Extension{&message.Catalogue{Each: func(m *machine, visit func(string, int)) {

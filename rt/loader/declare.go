@@ -210,7 +210,7 @@ var declarationBuiltins = []engine.Builtin{
 	{Spec: "compile_predicates(:Indicators) is det", Doc: "Makes dynamic predicates static.", Control: action(compilePredicates)},
 	{Spec: "redefine_system_predicate(:Head) is det", Doc: "Lets the module define a predicate that is built in.", Effects: engine.Declares, Control: action(redefineSystemPredicate)},
 	{Spec: "public(:Indicators) is det", Doc: "Declares that the predicates are called from elsewhere.", Effects: engine.Declares, Det: hint},
-	{Spec: "det(:Indicators) is det", Doc: "Documents that the predicates succeed exactly once.", Effects: engine.Declares, Det: hint},
+	{Spec: "det(:Indicators) is det", Doc: "Makes it an error for a call of the predicates to fail or to leave a choice point.", Effects: engine.Declares, Control: action(declareDet)},
 	{Spec: "non_terminal(:Indicators) is det", Doc: "Documents that the predicates are grammar rules.", Effects: engine.Declares, Det: hint},
 	{Spec: "require(:Indicators) is det", Doc: "Loads the library predicates now, and so links them into an executable.", Effects: engine.Declares,
 		Control: action(func(m *machine, a []word) {

@@ -63,7 +63,7 @@ func (f *frame) splitClause(t *tree) (*engine.Pred, *tree) {
 			}
 		})
 		if hasDollar && f.dialect == swiDialect {
-			goals = dollarsAsCuts(goals, 0)
+			goals = withGuards(m, p, bodyModule, goals)
 		}
 		if def := p.Definition(); module != bodyModule && def != nil && def.Flags&engine.Transparent != 0 {
 			return qualifyUnlessBuiltIn(m, bodyModule, goals, 0)
@@ -76,17 +76,6 @@ func (f *frame) splitClause(t *tree) (*engine.Pred, *tree) {
 		head = trees.WithArgs(t.Args[0], head, inModule(guard))
 	}
 	return p, trees.WithArgs(t, head, inModule(body))
-}
-
-// dollarsAsCuts replaces the goal $, a cut that also claims that the rest of its clause is deterministic.
-func dollarsAsCuts(body *tree, depth int) *tree {
-	switch {
-	case body.Is("$", 0):
-		return &tree{Kind: frontend.Atom, Pos: body.Pos, Name: "!"}
-	case trees.IsControl(body) && depth < ir.MaxNesting:
-		return trees.WithArgs(body, dollarsAsCuts(body.Args[0], depth+1), dollarsAsCuts(body.Args[1], depth+1))
-	}
-	return body
 }
 
 // qualifyUnlessBuiltIn has the goals of a transparent predicate looked up in a module, and leaves the built-ins their caller's context.

@@ -55,7 +55,6 @@ var errorTexts = sync.OnceValue(func() map[string]string {
 		"timeout_error/2":                                "Timeout in #1 from $2",
 		"occurs_check/2":                                 "Cannot unify $1 with $2: would create an infinite tree",
 		"assertion_failed/1":                             "Assertion failed: $1",
-		"determinism_error/4":                            "Deterministic procedure $1 ended with #3",
 		"shell/2":                                        "Command `#1' ended with $2",
 		"process_error/2":                                "Process `$1' ended with $2",
 		"signal/2":                                       "Caught signal #2 (#1)",
@@ -176,9 +175,26 @@ func errorLines(m *engine.Machine, formal, context engine.Word) []engine.Word {
 	return lines
 }
 
+func determinismText(m *engine.Machine, formal engine.Word) string {
+	who, what := "Deterministic procedure ", " succeeded with a choice point"
+	switch m.Arg(formal, 4) {
+	case m.Atom("goal"):
+		who = "Goal "
+	case m.Atom("guard"):
+		who = "What follows $ in "
+	}
+	if m.Arg(formal, 3) == engine.AtomFail {
+		what = " failed"
+	}
+	return who + show(m, m.Arg(formal, 1)) + what
+}
+
 func formalText(m *engine.Machine, formal engine.Word) string {
 	if is(m, formal, "existence_error", 2) && m.Arg(formal, 1) == m.Atom("procedure") {
 		return "Unknown procedure: " + show(m, m.Arg(formal, 2)) + hintFor(m, m.Arg(formal, 2))
+	}
+	if is(m, formal, "determinism_error", 4) {
+		return determinismText(m, formal)
 	}
 	if text, ok := lookUp(m, errorTexts(), formal); ok {
 		return text
@@ -223,6 +239,9 @@ func typeName(m *engine.Machine, t engine.Word) string {
 func contextText(m *engine.Machine, context engine.Word) (before, after string) {
 	arg := func(n int) string { return plain(m, m.Arg(context, n)) }
 	switch {
+	case is(m, context, "context", 2) && is(m, m.Arg(context, 1), "prolog_stack", 1):
+		_, after = contextText(m, m.Compound(engine.AtomContext, m.NewVar(), m.Arg(context, 2)))
+		after += framesText(m, m.Arg(m.Arg(context, 1), 1))
 	case is(m, context, "context", 2):
 		module, culprit := m.Strip(engine.AtomUser, m.Arg(context, 1))
 		if module != engine.AtomUser && module != engine.AtomSystem {
@@ -250,4 +269,23 @@ func contextText(m *engine.Machine, context engine.Word) (before, after string) 
 		after = "\n" + string(text[:at]) + "\n** here **\n" + string(text[at:])
 	}
 	return before, after
+}
+
+// framesText returns the lines of a backtrace of library(prolog_stack), each after a line feed.
+func framesText(m *engine.Machine, frames engine.Word) string {
+	if _, end := m.SkipList(frames); end != engine.Nil {
+		return ""
+	}
+	var text strings.Builder
+	text.WriteString("\nIn:")
+	for _, frame := range m.MustList(frames) {
+		if !is(m, frame, "frame", 3) {
+			continue
+		}
+		text.WriteString("\n  [" + plain(m, m.Arg(frame, 1)) + "] " + show(m, m.Arg(frame, 3)))
+		if position := m.Arg(frame, 2); m.Is(position, engine.FunctorColon) {
+			text.WriteString(" at " + plain(m, m.Arg(position, 1)) + ":" + plain(m, m.Arg(position, 2)))
+		}
+	}
+	return text.String()
 }

@@ -223,6 +223,7 @@ func (s *saver) declarations(p *engine.Pred) {
 	}{
 		{"dynamic", engine.Dynamic}, {"discontiguous", engine.Discontiguous}, {"multifile", engine.Multifile},
 		{"module_transparent", engine.Transparent}, {"thread_local", engine.ThreadLocal}, {"volatile", engine.Volatile},
+		{"det", engine.Determinate},
 	} {
 		if def.Flags&d.flag != 0 {
 			s.goal(m.Term(d.name, indicator))
@@ -284,12 +285,13 @@ func (s *saver) dropsResources() bool {
 	return !s.keepResources && len(loader.Resources(s.m)) > 0
 }
 
-// records saves the recorded database and the values of flag/3.
+// records saves the recorded database, the wrappers, the listeners and the values of flag/3.
 func (s *saver) records() {
 	m := s.m
 	key, value := m.NewVar(), m.NewVar()
 	for _, query := range [][2]word{
 		{m.Term("recordz", key, value), m.Term("recorded", key, value)},
+		{value, m.Struct(engine.FunctorSemicolon, m.Term("$wrapping_goal", value), m.Term("$listening_goal", value))},
 		{m.Term("set_flag", key, value), m.Struct(engine.FunctorComma, m.Term("current_flag", key), m.Term("get_flag", key, value))},
 	} {
 		goals := m.NewVar()

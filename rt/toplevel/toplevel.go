@@ -8,6 +8,7 @@ import (
 
 	"github.com/pl2go/pl2go/frontend"
 	"github.com/pl2go/pl2go/rt/engine"
+	"github.com/pl2go/pl2go/rt/events"
 	"github.com/pl2go/pl2go/rt/flags"
 	"github.com/pl2go/pl2go/rt/message"
 	"github.com/pl2go/pl2go/rt/termio"
@@ -29,6 +30,7 @@ var Builtins = []engine.Builtin{
 		return engine.Proceed
 	}},
 	{Spec: "abort is erroneous", Doc: "Abandons the query, by throwing '$aborted'.", Control: func(m *machine, _ []word) engine.Code {
+		events.Notify(m, events.Named(m, "abort"))
 		return m.Throw(m.Atom("$aborted"))
 	}},
 	{Spec: "protocol(+File) is det", Doc: "Starts to copy all terminal input and output to File.", Det: startProtocol("write")},

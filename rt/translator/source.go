@@ -95,6 +95,7 @@ func (s programSource) Definition(key ir.Key) ir.Definition {
 	record := s.preds[s.m.PredNamed(key.Module, key.Name, key.Arity)]
 	c := record.chunks[0]
 	def := ir.Definition{File: c.file, Clauses: slices.Clone(record.trees)}
+	def.Det = record.pred.Definition().Flags&(engine.Determinate|engine.Tabled) == engine.Determinate
 	def.Assigned = s.names.assignsAnywhere || s.names.assigners[record.pred] || s.names.assigningModules[record.pred.Module]
 	switch {
 	case !record.hasRules && record.count > ir.MaxRows:

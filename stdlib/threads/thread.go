@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/pl2go/pl2go/rt/engine"
+	"github.com/pl2go/pl2go/rt/events"
 	"github.com/pl2go/pl2go/rt/message"
 	"github.com/pl2go/pl2go/rt/options"
 	"github.com/pl2go/pl2go/rt/termio"
@@ -175,6 +176,7 @@ func raised(copyTerm func()) (thrown *engine.Exception) {
 func (t *thread) run(m *machine, r *registry, starts []engine.Stored) {
 	defer t.finish(m, r)
 	runStarts(m, starts)
+	t.announce(m, "thread_start")
 	ok, err := attempt(m, t.goal)
 	status := statusOf(m, ok, err)
 	r.mu.Lock()
@@ -189,6 +191,24 @@ func (t *thread) run(m *machine, r *registry, starts []engine.Stored) {
 		report(m, t.goal, err)
 	}
 	t.runExits(m)
+	t.announce(m, "thread_exit")
+}
+
+// announce tells the listeners of an event in the life of a thread.
+func (t *thread) announce(m *machine, event string) {
+	if !m.Happened(engine.Listens) || m.Context().Err() != nil {
+		return
+	}
+	err := m.Isolate(func() {
+		if event == events.ThisThreadExit {
+			events.Notify(m, events.Named(m, event))
+		} else {
+			events.Notify(m, events.Named(m, event), termOf(m, t))
+		}
+	})
+	if err != nil {
+		report(m, m.Store(m.Struct(engine.FunctorColon, engine.AtomSystem, m.Atom(event))), err)
+	}
 }
 
 func runStarts(m *machine, starts []engine.Stored) {
@@ -205,6 +225,7 @@ func (t *thread) runExits(m *machine) {
 			report(m, t.exits[i], err)
 		}
 	}
+	t.announce(m, events.ThisThreadExit)
 }
 
 func (t *thread) finish(m *machine, r *registry) {

@@ -38,6 +38,16 @@ var Builtins = []engine.Builtin{
 	{Spec: "copy_predicate_clauses(:From, :To) is det", Doc: "Adds the clauses of the predicate From to the dynamic predicate To, of the same arity.", Effects: engine.ReadsProgram | engine.Remembers, Det: copyClauses},
 	{Spec: "garbage_collect_clauses is det", Doc: "Does nothing, since erased clauses are freed as soon as no call can see them.", Det: func(*machine, []word) bool { return true }},
 
+	{Spec: "wrap_predicate(:Head, +Name, -Wrapped, 0Body) is det", Doc: "Calls of Head run Body, in which Wrapped calls what they ran before; it replaces a wrapper with the same Name.", Control: wrap},
+	{Spec: "unwrap_predicate(:Indicator, ?Name) is semidet", Doc: "Removes the outermost wrapper whose name unifies with Name.", Control: unwrap},
+	{Spec: "current_predicate_wrapper(:Head, ?Name, -Wrapped, -Body) is nondet", Doc: "The predicate of Head has this wrapper; the outermost is first.", Effects: engine.ReadsProgram, Control: currentWrapper},
+	{Spec: "$wrapped(+Name, :Head) is nondet", Doc: "Runs what is behind a wrapper.", Effects: engine.CallsArgument, Control: callWrapped},
+	{Spec: "$wrapping_goal(-Goal) is nondet", Doc: "Goal makes one of the wrappers again.", Control: wrappingGoal},
+	{Spec: "prolog_listen(:Channel, :Closure) is det", Doc: "Calls Closure when the clauses of Name/Arity change, or on abort, erase, thread_start, thread_exit or this_thread_exit.", Effects: engine.Listens | engine.CallsAnything, Det: listen},
+	{Spec: "prolog_listen(:Channel, :Closure, +Options) is det", Doc: "As prolog_listen/2. Options: as, name.", Effects: engine.Listens | engine.CallsAnything, Det: listen},
+	{Spec: "prolog_unlisten(:Channel, :Closure) is det", Doc: "Removes the listeners of Channel that unify with Closure.", Det: unlisten},
+	{Spec: "$listening_goal(-Goal) is nondet", Doc: "Goal makes one of the listeners again.", Control: listeningGoal},
+
 	{Spec: "recorda(+Key, +Value) is det", Doc: "Records Value before the other records of Key.", Effects: engine.Remembers, Det: recorder(true)},
 	{Spec: "recordz(+Key, +Value) is det", Doc: "Records Value after the other records of Key.", Effects: engine.Remembers, Det: recorder(false)},
 	{Spec: "recorda(+Key, +Value, -Reference) is det", Doc: "As recorda/2, giving a reference to the record.", Effects: engine.Remembers, Det: recorder(true)},
@@ -62,6 +72,9 @@ func asserter(front bool) func(*machine, []word) bool {
 	return func(m *machine, a []word) bool {
 		mustBeFree(m, a[1:])
 		c := database.Add(m, m.Caller(), a[0], database.Options{Front: front})
+		if m.Happened(engine.Listens) && !listenersKeep(m, c, front) {
+			return false
+		}
 		return len(a) == 1 || m.Unify(a[1], m.NewBlob(c))
 	}
 }
@@ -96,7 +109,7 @@ func erase(m *machine, a []word) engine.Code {
 			panic(database.StaticError(m, p))
 		}
 	}
-	return engine.ProceedIf(database.Erase(m, c))
+	return engine.ProceedIf((!m.Happened(engine.Listens) || listenersRelease(m, c)) && database.Erase(m, c))
 }
 
 func instance(m *machine, a []word) bool {

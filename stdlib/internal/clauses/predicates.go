@@ -228,6 +228,10 @@ func properties(m *machine, p *engine.Pred, wanted word) (all []word) {
 	add(has(engine.Tabled), "tabled")
 	add(has(engine.Incremental), "incremental")
 	add(has(engine.SingleSided), "ssu")
+	add(has(engine.Determinate), "det")
+	if names := wrapperNames(def); len(names) > 0 {
+		add(true, "wrapped", m.List(names...))
+	}
 	add(def.Builtin != nil && def.Builtin.ISO, "iso")
 	if def.Builtin == nil {
 		if asked("number_of_clauses") {

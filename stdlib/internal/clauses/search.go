@@ -44,6 +44,12 @@ func (q *query) answerFrom(m *machine, l *database.Link) engine.Code {
 			m.Spend(1)
 			continue
 		}
+		if q.removes && m.Happened(engine.Listens) {
+			released := listenersRelease(m, c)
+			if args = m.Args(q.head); !released { // a listener may have moved the heap
+				continue
+			}
+		}
 		// As the standard has it, a clause that has gone since the search began is still an answer, unless another thread took it.
 		if q.removes && !c.Table().Erase(m, c) && m.Threaded() {
 			continue
@@ -121,6 +127,9 @@ func retractAll(m *machine, a []word) bool {
 	if t == nil {
 		database.Modifiable(m, p)
 		return true
+	}
+	if m.Happened(engine.Listens) {
+		return retractHeard(m, t, head)
 	}
 	args := m.Args(head)
 	if t.Len(m) > 1 && areDistinctVariables(m, args) {

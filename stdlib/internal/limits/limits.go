@@ -28,6 +28,7 @@ var Builtins = []engine.Builtin{
 	{Spec: "call_with_depth_limit(0Goal, +Limit, -Result) is nondet", Doc: "Runs Goal, failing calls deeper than Limit; Result is the deepest level reached, or at last depth_limit_exceeded.", Control: callWithDepthLimit},
 	{Spec: "$call_at_depth(+Search, +Depth, 0Goal) is nondet", Doc: "Goes on with a depth-limited search inside a meta-predicate.", Control: callAtDepth},
 
+	{Spec: "catch_with_backtrace(0Goal, ?Catcher, 0Recovery) is nondet", Doc: "As catch/3; once library(prolog_stack) is loaded, the context of an error has its callers.", Control: catchWithBacktrace},
 	{Spec: "sig_atomic(0Goal) is semidet", Doc: "Runs Goal once, while alarms and signals wait.", Det: signalAtomic},
 	{Spec: "undo(0Goal) is det", Doc: "Has a copy of Goal run when backtracking passes this point.", Control: undo},
 	{Spec: "$alarm(0Goal, +Remove, -Id) is det", Doc: "Makes an alarm that is not yet scheduled.", Det: newAlarm},

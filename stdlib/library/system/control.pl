@@ -1,36 +1,12 @@
 :- module('$control',
-          [ catch_with_backtrace/3, ($)/1, current_functor/2,
+          [ current_functor/2,
             set_prolog_stack/2, prolog_stack_property/2, limit_stack/2, stack_parameter/4
           ]).
 
-/** <module> Rarely used control and memory predicates
+/** <module> Rarely used reflection and memory predicates
 
 There is one memory limit, the flag stack_limit, which each named stack stands for.
 */
-
-:- meta_predicate catch_with_backtrace(0, ?, 0), $(0).
-
-%! catch_with_backtrace(:Goal, ?Catcher, :Recovery) is nondet.
-%  The same as catch/3: a backtrace is kept only for an exception that nothing catches.
-catch_with_backtrace(Goal, Catcher, Recovery) :-
-    catch(Goal, Catcher, Recovery).
-
-%! $(:Goal) is det.
-%  Runs Goal, and raises a determinism error if it fails or leaves a choice point.
-$(Goal) :-
-    (   call_cleanup(Goal, Done = true),
-        (   Done == true
-        ->  Outcome = det
-        ;   Outcome = nondet
-        )
-    ->  true
-    ;   Outcome = fail
-    ),
-    (   Outcome == det
-    ->  true
-    ;   strip_module(Goal, _, Plain),
-        throw(error(determinism_error(Plain, det, Outcome, goal), _))
-    ).
 
 %! current_functor(?Name:atom, ?Arity:integer) is nondet.
 %  Name/Arity is a functor: any, if both are given, and otherwise that of a predicate, as no table of them is kept.
