@@ -81,19 +81,28 @@ func (l *layout) clause(t word, indent int) {
 	m := l.m
 	switch {
 	case m.Is(t, engine.FunctorRule) && m.Arg(t, 2) == engine.AtomTrue:
-		l.flat(m.Arg(t, 1), frontend.MaxPriority-1)
+		l.head(m.Arg(t, 1), frontend.MaxPriority-1, indent)
 	case m.Is(t, engine.FunctorRule) || l.is(t, "-->", 2) || l.is(t, "=>", 2):
-		l.flat(m.Arg(t, 1), frontend.MaxPriority-1)
+		l.head(m.Arg(t, 1), frontend.MaxPriority-1, indent)
 		l.put(" " + m.AtomText(m.Cell(t, 0).Name()))
 		l.newLine(indent + 4)
 		l.body(m.Arg(t, 2), indent+4)
 	case l.is(t, ":-", 1) || l.is(t, "?-", 1):
 		l.put(m.AtomText(m.Cell(t, 0).Name()) + " ")
 		l.body(m.Arg(t, 1), indent+3)
-	case l.isControl(t) || m.Is(t, engine.FunctorNot) || m.Is(t, engine.FunctorCurly) || l.column() > indent:
+	case l.isControl(t) || m.Is(t, engine.FunctorNot) || m.Is(t, engine.FunctorCurly):
 		l.body(t, indent)
 	default:
-		l.flat(t, frontend.MaxPriority)
+		l.head(t, frontend.MaxPriority, indent)
+	}
+}
+
+// head writes a head or a fact. SWI-Prolog breaks a long one only if it does not start its line.
+func (l *layout) head(t word, priority, indent int) {
+	if l.column() > indent && l.priority(t) == 0 {
+		l.term(t, indent, nil)
+	} else {
+		l.flat(t, priority)
 	}
 }
 
