@@ -3,6 +3,7 @@ package engine
 import (
 	"math/bits"
 	"slices"
+	"time"
 )
 
 // collector is a generational, sliding, mark-and-compact collector. Sliding
@@ -27,10 +28,12 @@ type collector struct {
 	choices []int
 
 	runs, freed int64
+	spent       time.Duration
 }
 
 // collect compacts the young cells, or if major all cells of the innermost query.
 func (m *Machine) collect(major, atoms bool) {
+	began := time.Now()
 	c := &m.gc
 	c.base = max(m.floor, m.scope.heap)
 	if major || atoms {
@@ -70,6 +73,7 @@ func (m *Machine) collect(major, atoms bool) {
 	m.floor, m.hb = len(m.Heap), m.Top()
 
 	c.runs++
+	c.spent += time.Since(began)
 	c.freed += int64(size - len(m.Heap))
 	if major || atoms {
 		m.afterMajor(atoms)

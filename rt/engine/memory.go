@@ -1,5 +1,7 @@
 package engine
 
+import "time"
+
 // nurseryCells is how much is allocated between two collections, at least. At
 // one megabyte the young terms stay in a core's cache.
 const nurseryCells = 128 << 10
@@ -9,6 +11,7 @@ type Usage struct {
 	Heap, Stack, Trail, Answers int64
 	Charged                     int64 // atoms, clauses and other data outside the stacks
 	Collections, Freed          int64
+	CollectionTime              time.Duration
 }
 
 // Total returns the bytes in use.
@@ -17,13 +20,14 @@ func (u Usage) Total() int64 { return u.Heap + u.Stack + u.Trail + u.Answers + u
 // Usage returns the memory in use, garbage included.
 func (m *Machine) Usage() Usage {
 	return Usage{
-		Heap:        8 * int64(len(m.Heap)),
-		Stack:       8*int64(m.top()) + 16*int64(min(len(m.side), m.top()/2)),
-		Trail:       8*int64(len(m.trail)) + 32*int64(len(m.undos)),
-		Answers:     8 * int64(len(m.answers)),
-		Charged:     m.world.charged.Load() + m.othersStacks(),
-		Collections: m.gc.runs,
-		Freed:       8 * m.gc.freed,
+		Heap:           8 * int64(len(m.Heap)),
+		Stack:          8*int64(m.top()) + 16*int64(min(len(m.side), m.top()/2)),
+		Trail:          8*int64(len(m.trail)) + 32*int64(len(m.undos)),
+		Answers:        8 * int64(len(m.answers)),
+		Charged:        m.world.charged.Load() + m.othersStacks(),
+		Collections:    m.gc.runs,
+		CollectionTime: m.gc.spent,
+		Freed:          8 * m.gc.freed,
 	}
 }
 

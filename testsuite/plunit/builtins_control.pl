@@ -48,6 +48,8 @@ test(continuations_7) :- call_continuation([]).
 test(statistics_1) :- statistics(cputime, T), float(T).
 test(statistics_2) :- statistics(runtime, [A, B]), A>=B.
 test(statistics_3) :- statistics(inferences, A), forall(nat(s(s(0))), true), statistics(inferences, B), B>A.
+test(statistics_of_collections) :- garbage_collect, statistics(gctime, T), float(T), T >= 0.
+test(statistics_of_messages) :- statistics(errors, E), integer(E), statistics(warnings, W), integer(W).
 test(statistics_4, L==[1, 2, 3]) :- numlist(1, 3, L), garbage_collect.
 test(collecting_terms_reads_no_clauses, Sweeps < 10) :-
     statistics(agc, Before), forall(between(1, 20, _), garbage_collect), statistics(agc, After), Sweeps is After - Before.

@@ -63,10 +63,12 @@ func statistics(m *machine, a []word) bool {
 	switch key {
 	case "cputime", "process_cputime":
 		return m.Unify(a[1], m.NewFloat(arith.CPUTime().Seconds()))
+	case "gctime":
+		return m.Unify(a[1], m.NewFloat(m.Usage().CollectionTime.Seconds()))
+	case "shift_time", "cgc_time":
+		return m.Unify(a[1], m.NewFloat(0))
 	case "agc_time":
 		return m.Unify(a[1], m.NewFloat(m.AtomSweeps().Time.Seconds()))
-	case "gctime", "cgc_time", "shift_time":
-		return m.Unify(a[1], m.NewFloat(0)) // collections are not timed apart from the rest
 	case "epoch", "process_epoch":
 		return m.Unify(a[1], m.NewFloat(float64(started.UnixMicro())/1e6))
 	}
@@ -146,8 +148,8 @@ func counter(m *machine, key string) (int64, bool) {
 			total += len(m.Preds(module))
 		}
 		return int64(total), true
-	case "global_shifts", "local_shifts", "trail_shifts", "codes":
-		return 0, true // there are no stack shifts or virtual instructions to count
+	case "global_shifts", "local_shifts", "trail_shifts", "codes", "cgc", "cgc_gained":
+		return 0, true // there are no stack shifts, virtual instructions or collections of clauses to count
 	}
 	return 0, false
 }
@@ -182,7 +184,7 @@ func counters(m *machine, key string) []int64 {
 		swept := m.AtomSweeps()
 		return []int64{swept.Runs, swept.Bytes, swept.Time.Milliseconds()}
 	case "garbage_collection":
-		return []int64{used.Collections, used.Freed, 0, free}
+		return []int64{used.Collections, used.Freed, used.CollectionTime.Milliseconds(), free}
 	}
 	return nil
 }
