@@ -97,8 +97,11 @@ func (t *stepTable) list(p *ir.Pred, entry code) {
 	if _, listed := t.predIndex[p]; !listed {
 		t.predIndex[p] = len(t.rows)
 	}
-	t.rows = append(t.rows, jen.Values(field("Module", t.g.atom(p.Module)), field("Functor", t.g.functor(p.Name, p.Arity)),
-		field("Entry", entry), field("File", jen.Lit(p.File))))
+	fields := []code{field("Module", t.g.atom(p.Module)), field("Functor", t.g.functor(p.Name, p.Arity)), field("Entry", entry), field("File", jen.Lit(p.File))}
+	if p.Wrapped {
+		fields = append(fields, field("Wrapped", jen.True()))
+	}
+	t.rows = append(t.rows, jen.Values(fields...))
 }
 
 // entry runs a call of p about which nothing is known.

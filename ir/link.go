@@ -223,7 +223,7 @@ func (l *linker) pred(key Key) *Pred {
 		return nil
 	}
 	p := &Pred{Key: key}
-	p.Whole = &Whole{Owner: p, File: l.definitions[key].File, Unit: p, assigned: l.definitions[key].Assigned}
+	p.Whole = &Whole{Owner: p, File: l.definitions[key].File, Unit: p, assigned: l.definitions[key].Assigned, Wrapped: l.definitions[key].Wrapped}
 	p.AsWritten = l.tables[key] == nil
 	l.rests(p, key)
 	l.preds[key], l.queue = p, append(l.queue, unit{p, key.Module, clauses, l.definitions[key].Det})

@@ -62,6 +62,7 @@ type Whole struct {
 	Open VarSet
 
 	assigned  bool // see [Definition.Assigned]
+	Wrapped   bool // see [Definition.Wrapped]
 	component int  // predicates that can call each other have the same
 	recursive bool // it can call itself
 	asData    bool // its name occurs in a term, so call/N may reach it

@@ -29,6 +29,8 @@ type Definition struct {
 	Assigned bool
 	// Det says that it is an error for a call to fail or to leave a choice point.
 	Det bool
+	// Wrapped says that it is not a [Static] callee, though it is compiled.
+	Wrapped bool
 }
 
 // MaxCompiledFacts is the size above which a table of facts is data with indexes, not code.

@@ -18,7 +18,7 @@ var mayImport = map[string][]string{
 	"frontend":  {},
 	"ir":        {"frontend"},
 	"codegen":   {"ir", "frontend"},
-	"rt/engine": {"rt/internal/hostmem"},
+	"rt/engine": {},
 	"rt":        {"ir", "frontend"},
 	"rt/prolog": {"rt", "stdlib", "frontend"},
 	"stdlib":    {"rt", "ir", "frontend"},

@@ -44,6 +44,8 @@ type CompiledPred struct {
 	Module, Functor Word
 	Entry           Code
 	File            string
+	// Wrapped says that all calls of it, its own too, go through the predicate table.
+	Wrapped bool
 }
 
 // Link is a call of a functor from a module.
@@ -185,6 +187,11 @@ func (p *Program) HasCode() bool { return len(p.compiled.Preds) > 0 }
 
 // HasEntry reports whether a predicate was compiled.
 func (p *Program) HasEntry(name Link) bool { return p.entries[name] != 0 }
+
+// IsWrapped reports whether a predicate was compiled to have something stand in front of it, as tabling does.
+func (p *Program) IsWrapped(name Link) bool {
+	return slices.ContainsFunc(p.compiled.Preds, func(c CompiledPred) bool { return c.Wrapped && Link{c.Module, c.Functor} == name })
+}
 
 // Freeze turns all that has been loaded into m into a program, whose machines
 // start from there and copy a part only to change it. No query may be open, m

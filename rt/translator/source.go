@@ -96,6 +96,7 @@ func (s programSource) Definition(key ir.Key) ir.Definition {
 	c := record.chunks[0]
 	def := ir.Definition{File: c.file, Clauses: slices.Clone(record.trees)}
 	def.Det = record.pred.Definition().Flags&(engine.Determinate|engine.Tabled) == engine.Determinate
+	def.Wrapped = record.pred.Definition().Flags&engine.Tabled != 0
 	def.Assigned = s.names.assignsAnywhere || s.names.assigners[record.pred] || s.names.assigningModules[record.pred.Module]
 	switch {
 	case !record.hasRules && record.count > ir.MaxRows:

@@ -49,13 +49,16 @@ func tablePredicates(m *machine, a []word) engine.Code {
 	for _, d := range parseDeclarations(m, a[0]) {
 		p, old := database.Owner(m, m.Pred(d.spec.module, d.spec.functor))
 		var def engine.Definition
+		foreseen := m.Program().IsWrapped(engine.Link{Module: p.Module.Name, Functor: p.Functor})
 		switch {
+		case old == nil && foreseen:
+			database.ShadowInterpreted(m, p)
 		case old == nil:
 			database.Shadow(m, p)
 		case old.Builtin != nil:
 			panic(database.StaticError(m, p))
 		default:
-			if old.Flags&engine.Tabled == 0 && old.Body != nil {
+			if old.Flags&engine.Tabled == 0 && old.Body != nil && !foreseen {
 				m.SetAside(p) // compiled code calls it directly
 			}
 			def = unwrap(m, *p.Definition())
