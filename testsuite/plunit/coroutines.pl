@@ -130,3 +130,15 @@ test(ends_without_a_choice, N-Done == 4-true) :- countdown(3, L), call_cleanup(l
 test(enumerates, Ns == [1, 2, 3]) :- freeze(L, true), findall(N, limit(3, length([a|L], N)), Ns).
 
 :- end_tests(lazy_length).
+
+either_number(_, 1).
+either_number(_, 2).
+
+:- begin_tests(constrained_witness).
+
+test(one_bag, all(Bag == [[1, 2]])) :- freeze(Free, true), bagof(N, either_number(Free, N), Bag).
+test(inside_a_term, all(Set == [[1, 2]])) :- dif(A, B), setof(N, ( either_number(f(A, _, B), N), true ), Set).
+test(still_constrained, fail) :- dif(A, B), bagof(N, either_number(A-B, N), _), A = B.
+test(other_bindings, all(Free-Bag == [a-[1, 2], b-[1, 2]])) :- dif(Other, c), bagof(N, ( member(Free, [b, a]), either_number(Other, N) ), Bag).
+
+:- end_tests(constrained_witness).

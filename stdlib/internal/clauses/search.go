@@ -122,6 +122,9 @@ func retract(m *machine, a []word) engine.Code {
 }
 
 func retractAll(m *machine, a []word) bool {
+	if inNoModule(m, a[0]) {
+		return true
+	}
 	p, head := database.PredOf(m, m.Caller(), a[0])
 	t := removable(m, p)
 	if t == nil {
@@ -179,7 +182,16 @@ func Search(m *machine, p *engine.Pred, head, body word) engine.Code {
 	return q.run(m, database.TableOf(m, p))
 }
 
+// inNoModule reports whether head has a variable for its module. In SWI-Prolog no clause matches that.
+func inNoModule(m *machine, head word) bool {
+	_, head = m.Strip(engine.AtomUser, head)
+	return !m.Settings.ISO && m.Is(head, engine.FunctorColon) && m.Arg(head, 1).IsVar() && !m.Arg(head, 2).IsVar()
+}
+
 func searchClauses(m *machine, head, body, reference word) engine.Code {
+	if inNoModule(m, head) {
+		return engine.Fail
+	}
 	p, head := database.PredOf(m, m.Caller(), head)
 	if m.Settings.ISO && !body.IsVar() {
 		m.MustCallable(body)

@@ -118,7 +118,15 @@ func (g grouper) finishAll(m *machine, witness, answers, result word) engine.Cod
 	if witness == engine.Nil {
 		return engine.ProceedIf(m.Unify(result, g.finish(m, answers)))
 	}
-	shareWitnessVariables(m, answers)
+	if left, right := shareWitnessVariables(m, answers); len(left) > 0 {
+		m.Continue(engine.ResumeFunc(g.group), witness, answers, result)
+		return m.CallGoal(engine.AtomSystem, m.Struct(engine.FunctorEqual, m.List(left...), m.List(right...)))
+	}
+	return g.group(m, []word{witness, answers, result})
+}
+
+func (g grouper) group(m *machine, saved []word) engine.Code {
+	witness, answers, result := saved[0], m.Deref(saved[1]), saved[2]
 	groups, members := make([]word, 0, 32), make([]word, 0, 32)
 	for rest := sorting.ByKey(m, answers); rest != engine.Nil; {
 		key := m.Arg(m.Head(rest), 1)
@@ -138,8 +146,9 @@ func (g grouper) finish(m *machine, list word) word {
 }
 
 // shareWitnessVariables gives all witnesses the same first variable, second
-// variable and so on, which makes those that are variants identical.
-func shareWitnessVariables(m *machine, answers word) {
+// variable and so on, which makes those that are variants identical. Attributed
+// variables must wake their goals, so it returns them as lists still to unify.
+func shareWitnessVariables(m *machine, answers word) (left, right []word) {
 	var shared, own []word
 	for ; answers != engine.Nil; answers = m.Arg(answers, 2) {
 		witness := m.Arg(m.Arg(answers, 1), 1)
@@ -151,9 +160,12 @@ func shareWitnessVariables(m *machine, answers word) {
 			if i == len(shared) {
 				shared = append(shared, m.NewVar())
 			}
-			if !v.IsAttVar() {
+			if v.IsAttVar() {
+				left, right = append(left, shared[i]), append(right, v)
+			} else {
 				m.SetCell(v.Index(), shared[i])
 			}
 		}
 	}
+	return left, right
 }
