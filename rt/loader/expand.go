@@ -117,7 +117,7 @@ func (e *expander) terms(hooks []*engine.Pred, term word) (terms []word, changed
 			case result == 0:
 				next = append(next, each)
 			case result.IsCons() || result == engine.Nil:
-				next = append(next, e.m.MustList(result)...)
+				next = appendFlattened(e.m, next, result)
 			default:
 				next = append(next, result)
 			}
@@ -125,6 +125,25 @@ func (e *expander) terms(hooks []*engine.Pred, term word) (terms []word, changed
 		terms, hooks = next, hooks[len(own):]
 	}
 	return terms, changed
+}
+
+// appendFlattened appends the members of a list, and those of the lists among them.
+func appendFlattened(m *machine, terms []word, list word) []word {
+	todo := m.MustList(list)
+	for slices.Reverse(todo); len(todo) > 0; m.Spend(1) {
+		term := todo[len(todo)-1]
+		if todo = todo[:len(todo)-1]; !term.IsCons() && term != engine.Nil {
+			terms = append(terms, term)
+			continue
+		}
+		if !m.IsAcyclic(term) {
+			panic(m.RepresentationError("acyclic_term"))
+		}
+		members := m.MustList(term)
+		slices.Reverse(members)
+		todo = append(todo, members...)
+	}
+	return terms
 }
 
 // expandTerm returns the terms that the term expansion hooks make of t.

@@ -139,7 +139,7 @@ func parseOptions(m *machine, options word) (flags engine.Flags) {
 			name = m.AtomText(option)
 		}
 		switch name {
-		case "variant", "subsumptive", "private", "shared":
+		case "variant", "subsumptive", "private", "shared", "opaque":
 		case "dynamic":
 			flags |= engine.Dynamic
 		case "incremental":

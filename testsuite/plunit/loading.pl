@@ -27,6 +27,9 @@ test(end_of_file_ends, Xs == [1]) :-
 test(expansion_to_a_list_and_at_the_end, Xs == [1, 2, end]) :-
     load_text(ld_f, ld_f, "term_expansion(two, [p(1), p(2)]). term_expansion(end_of_file, p(end)). two."),
     answers(ld_f, p, Xs).
+test(expansion_to_nested_lists, Xs == [1, 2, 3]) :-
+    load_text(ld_nested, ld_nested, "term_expansion(a, [p(1), [[p(2)], [], p(3)]]). a."),
+    answers(ld_nested, p, Xs).
 test(expansion_then_grammar_rule, Xs == [[a]]) :-
     load_text(ld_g, ld_g, "term_expansion(rule, (g --> [a])). rule. p(L) :- g(L, [])."), answers(ld_g, p, Xs).
 test(goal_expansion_repeats_and_enters_meta_arguments, Xs == [[c]]) :-

@@ -49,6 +49,14 @@ test(cyclic, error(type_error(acyclic_term, _))) :- X = f(X), same(X).
 test(bad_mode, error(domain_error(tabled_mode, best))) :- table(bad(_, best)).
 test(builtin, error(permission_error(modify, static_procedure, _))) :- table(atom/1).
 
+:- dynamic reading/1 as incremental.
+:- table first_readings/1 as opaque.
+first_readings(X) :- reading(X).
+
+test(opaque, Before-After == [1]-[1]) :-
+    assertz(reading(1)), findall(X, first_readings(X), Before),
+    assertz(reading(2)), findall(X, first_readings(X), After).
+
 :- end_tests(tabling).
 
 :- begin_tests(tabling_modes).
