@@ -82,12 +82,15 @@ func (f *frame) callHook(module, goal word, isCondition bool) bool {
 	return f.observer.Hook(Loading{f}, module, goal, isCondition)
 }
 
-// call returns what a hook makes of a term, or 0.
-func (e *expander) call(hook *engine.Pred, term word) word {
+// call returns what a hook makes of a term, or 0. With mustDiffer, an answer that is the term itself does not count.
+func (e *expander) call(hook *engine.Pred, term word, mustDiffer bool) word {
 	m, result := e.m, e.m.NewVar()
 	goal := m.Struct(hook.Functor, term, result)
 	if hook.Functor.Arity() == 4 {
 		goal = m.Struct(hook.Functor, term, m.NewVar(), result, m.NewVar())
+	}
+	if mustDiffer {
+		goal = m.Struct(engine.FunctorComma, goal, m.Term(`\==`, result, term))
 	}
 	if e.frame != nil && e.frame.callHook(hook.Module.Name, goal, false) || e.frame == nil && m.Once(hook.Module.Name, goal) {
 		return m.Deref(result)
@@ -111,7 +114,7 @@ func (e *expander) terms(hooks []*engine.Pred, term word) (terms []word, changed
 		for _, each := range terms {
 			var result word
 			for i := 0; i < len(own) && result == 0 && !each.IsVar(); i++ {
-				result = e.call(own[i], each)
+				result = e.call(own[i], each, false)
 			}
 			switch changed = changed || result != 0; {
 			case result == 0:

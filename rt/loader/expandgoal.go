@@ -68,7 +68,7 @@ func (e *expander) goal(module string, t *tree) *tree {
 	goal := e.Term(m, t)
 	if !slices.ContainsFunc(e.expanding, func(outer word) bool { return m.Compare(outer, goal) == 0 }) {
 		for _, hook := range hooksOf(m, e.frame, m.Atom(module), threadOf(m).hookFunctors(m).goal) {
-			if result := e.call(hook, goal); result != 0 && m.Compare(result, goal) != 0 {
+			if result := e.call(hook, goal, true); result != 0 {
 				return e.replaced(module, t, goal, result)
 			}
 		}

@@ -49,13 +49,16 @@ func (r *recorder) suspend() (resume func()) {
 
 // Hook runs an expansion hook or a condition, after the directives that it may depend on.
 func (r *recorder) Hook(f loader.Loading, module, goal word, isCondition bool) bool {
-	m := r.m
+	m, hook := r.m, goal
+	if m.Is(goal, engine.FunctorComma) { // a test of the hook's result follows
+		hook = m.Arg(goal, 1)
+	}
 	switch {
 	case f.Library() != nil:
 	case isCondition:
 		r.beforeCondition(module, goal)
-	case r.isOwnHook(goal):
-		r.beforeHook(m.Pred(module, m.FunctorOf(goal)))
+	case r.isOwnHook(hook):
+		r.beforeHook(m.Pred(module, m.FunctorOf(hook)))
 	}
 	r.flush()
 	defer r.suspend()()

@@ -27,6 +27,10 @@ test(end_of_file_ends, Xs == [1]) :-
 test(expansion_to_a_list_and_at_the_end, Xs == [1, 2, end]) :-
     load_text(ld_f, ld_f, "term_expansion(two, [p(1), p(2)]). term_expansion(end_of_file, p(end)). two."),
     answers(ld_f, p, Xs).
+test(goal_expansion_that_changes_nothing, Xs == [1, 2, 3]) :-
+    load_text(ld_same, ld_same, "goal_expansion(a(1), a(1)). goal_expansion(b(X), b(X)). goal_expansion(b(X), X = 3).
+                                 a(1). a(2). p(X) :- a(X). p(X) :- b(X)."),
+    answers(ld_same, p, Xs).
 test(expansion_to_nested_lists, Xs == [1, 2, 3]) :-
     load_text(ld_nested, ld_nested, "term_expansion(a, [p(1), [[p(2)], [], p(3)]]). a."),
     answers(ld_nested, p, Xs).
