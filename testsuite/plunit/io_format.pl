@@ -43,4 +43,10 @@ test(own_directive, Text == "HEY!") :-
     format_predicate(0'Y, shout(_, _)),
     format(string(Text), "~Y!", [hey]).
 
+run_goal(_, Goal) :- call(Goal).
+
+test(defined_directive_binds, Text == "3") :-
+    format_predicate(0'J, run_goal(_, _)),
+    format(string(Text), "~J~d", [X is 1+2, X]).
+
 :- end_tests(io_format).

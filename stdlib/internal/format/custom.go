@@ -77,5 +77,5 @@ func (f *formatter) custom(d customDirective, n int64) bool {
 	for len(args) < d.functor.Arity() {
 		args = append(args, f.next())
 	}
-	return f.call(d.module, f.m.Compound(d.functor.Name(), args...))
+	return f.call((*machine).Once, d.module, f.m.Compound(d.functor.Name(), args...)) // later directives see its bindings
 }

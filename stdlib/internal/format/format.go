@@ -186,7 +186,7 @@ func (f *formatter) directive(text string) (string, bool) {
 		return text[size:], f.custom(custom, n)
 	}
 	if c == '@' {
-		return text[size:], f.call(f.module, f.next())
+		return text[size:], f.call(termio.Try, f.module, f.next())
 	}
 	if localised && (c == 'd' || c == 'D' || c == 'f') {
 		f.localisedNumber(c, n)
@@ -196,8 +196,8 @@ func (f *formatter) directive(text string) (string, bool) {
 	return text[size:], true
 }
 
-func (f *formatter) call(module, goal word) bool {
-	text, ok := termio.CaptureAt(f.m, f.column(), func() bool { return termio.Try(f.m, module, goal) })
+func (f *formatter) call(run func(m *machine, module, goal word) bool, module, goal word) bool {
+	text, ok := termio.CaptureAt(f.m, f.column(), func() bool { return run(f.m, module, goal) })
 	f.text = append(f.text, text...)
 	return ok
 }
