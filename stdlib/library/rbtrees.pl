@@ -399,6 +399,7 @@ map(Node0, Goal, Node) :-
 %! rb_partial_map(+Tree0, +Keys:list, :Goal, -Tree) is nondet.
 %  As rb_map/3, but only for the values of Keys, which must ascend.
 rb_partial_map(Tree0, Keys, Goal, Tree) :-
+    root(Tree0, _, _),
     is_ordset(Keys),
     apply_each(Keys, Goal, Tree0, Tree).
 

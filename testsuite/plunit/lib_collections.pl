@@ -40,6 +40,7 @@ del_checked(K, T0, T) :- rb_delete(T0, K, K, T), is_rbtree(T).
 add_value(_-V, S0, S) :- S is S0+V.
 
 test(lookup, V == 2) :- abc(T), rb_lookup(b, V, T).
+test(partial_map_of_no_tree, error(instantiation_error)) :- rb_partial_map(_, [], succ, _).
 test(in, all(K == [a,b,c])) :- abc(T), rb_in(K, _, T).
 test(insert, L == [a-0,b-2,c-3]) :- abc(T), rb_insert(T, a, 0, U), rb_visit(U, L).
 test(insert_new, fail) :- abc(T), rb_insert_new(T, a, 0, _).
