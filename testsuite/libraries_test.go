@@ -26,7 +26,12 @@ has(Library, Name, Arity) :-
 `
 
 // TestLanguageLibrariesAreWhole asks for every export of SWI-Prolog 9.2.9 in the area "language".
-func TestLanguageLibrariesAreWhole(t *testing.T) {
+func TestLanguageLibrariesAreWhole(t *testing.T) { askForArea(t, "language") }
+
+// TestWebLibrariesAreWhole does the same for HTTP, sockets, markup, patterns and cryptography.
+func TestWebLibrariesAreWhole(t *testing.T) { askForArea(t, "web") }
+
+func askForArea(t *testing.T, area string) {
 	t.Parallel()
 	data, err := os.ReadFile("../../shared/dialects/swi9-missing.tsv")
 	if err != nil {
@@ -34,7 +39,7 @@ func TestLanguageLibrariesAreWhole(t *testing.T) {
 	}
 	var rows strings.Builder
 	for line := range strings.Lines(string(data)) {
-		if cells := strings.Split(strings.TrimSpace(line), "\t"); len(cells) == 3 && cells[2] == "language" {
+		if cells := strings.Split(strings.TrimSpace(line), "\t"); len(cells) == 3 && cells[2] == area {
 			slash := strings.LastIndex(cells[1], "/")
 			fmt.Fprintf(&rows, "row('%s', '%s', %s).\n", cells[0], cells[1][:slash], cells[1][slash+1:])
 		}

@@ -230,7 +230,7 @@ func TestTerminationFinishesRequests(t *testing.T) {
 func TestAServerOutlastsItsDirective(t *testing.T) {
 	t.Parallel()
 	file := filepath.Join(t.TempDir(), "plain.pl")
-	writeFile(t, file, `:- use_module(library(http/http_server)).
+	writeFile(t, file, `:- use_module(library(http/http_server), [http_server/1]).
 :- http_handler(/, [_]>>format('Content-type: text/plain~n~nhere'), []).
 :- current_prolog_flag(argv, Argv), argv_options(Argv, _, Options), memberchk(port(Port), Options), http_server([port(localhost:Port)]).
 `)

@@ -74,6 +74,10 @@ func (s programSource) Goals() (goals []*ir.Term) {
 		if !g.InLibrary {
 			goals = append(goals, trees.Qualified(g.Module, g.Term))
 		}
+		// A library may supply the main goal, or be all that the goal calls.
+		if t := g.Term; t.Is("initialization", 1) && !g.InLibrary || t.Is("initialization", 2) && (!g.InLibrary || t.Args[1].Is("main", 0)) {
+			goals = append(goals, trees.Qualified(g.Module, t.Args[0]))
+		}
 	}
 	for _, record := range s.order {
 		key := loader.KeyOf(s.m, record.pred)

@@ -4,7 +4,6 @@
 
 :- use_module(library(http/html_write)).
 :- use_module(library(http/html_head)).
-:- use_module(library(http/html_quasiquotations)).
 :- use_module(library(http/http_path)).
 :- use_module(library(http/js_write)).
 :- use_module(library(http/mimetype)).

@@ -1,10 +1,11 @@
 :- module(html_quasi_quotations, [html/4]).
 
 /** <module> HTML in a quasi quotation
+
+library(sgml) is loaded only when one is read, so that other programs need no modules.
 */
 
 :- use_module(library(quasi_quotations)).
-:- use_module(library(sgml)).
 
 :- quasi_quotation_syntax(html).
 
@@ -13,8 +14,7 @@
 html(Content, Variables, Names, Elements) :-
     include(names_one_of(Variables), Names, Bindings),
     with_quasi_quotation_input(Content, In, read_string(In, _, Text)),
-    split_string(Text, "", " \t\r\n", [Trimmed]),
-    load_html(string(Trimmed), Parsed, []),
+    load_html(string(Text), Parsed, []),
     maplist(substituted(Bindings), Parsed, Elements).
 
 names_one_of(Variables, _ = Variable) :-

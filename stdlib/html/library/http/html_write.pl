@@ -16,6 +16,7 @@ Text is always quoted, unless it is given as \List.
 */
 
 :- use_module(html_layout).
+:- reexport(html_quasiquotations).
 
 :- meta_predicate
     reply_html_page(:, :), reply_html_page(+, :, :), reply_html_partial(:),

@@ -15,6 +15,7 @@
 :- use_module(thread_httpd, [http_spawn/2]).
 :- use_module(internal/answer).
 :- use_module(internal/routes).
+:- use_module(internal/seldom).
 
 :- meta_predicate
     http_handler(+, :, +), http_request_expansion(3, +), http_switch_protocol(2, +),
@@ -77,7 +78,7 @@ http_dispatch(Given) :-
     memberchk(method(Method), Given),
     (   find_route(Path, Method, route(_, Closure, Methods, Options), Rest)
     ->  true
-    ;   no_route(Path)
+    ;   seldom(no_route(Path))
     ),
     check_method(Methods, Method, Path),
     (   Rest == ''
@@ -119,10 +120,13 @@ bind_method([Option|Options], Method) :-
     bind_method(Options, Method).
 
 expand(Options, _-Goal, Given, Request) :-
-    (   call(Goal, Given, Expanded, Options)
+    (   call_expander(Goal, Given, Expanded, Options)
     ->  Request = Expanded
     ;   Request = Given
     ).
+
+call_expander(authenticate, Given, Request, Options) :- authenticate(Given, Request, Options).
+call_expander(Module:Goal, Given, Request, Options) :- call(Module:Goal, Given, Request, Options).
 
 authenticate(Given, Request, Options) :-
     memberchk(authentication(Type), Options),
@@ -338,3 +342,11 @@ stays_below(Name) =>
 
 prolog:error_message(existence_error(http_handler_id, Id)) -->
     [ 'No HTTP handler has the id ~q'-[Id] ].
+
+% These work as directives in a module that has not imported them.
+:- multifile system:term_expansion/2.
+
+system:term_expansion((:- Directive), (:- @(http_dispatch:Directive, Module))) :-
+    ( subsumes_term(http_handler(_, _, _), Directive) ; subsumes_term(http_request_expansion(_, _), Directive) ),
+    prolog_load_context(module, Module),
+    \+ current_predicate(_, Module:Directive).

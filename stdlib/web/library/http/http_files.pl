@@ -29,7 +29,7 @@ reply_with(Folder, Name, Options, Request) :-
     (   \+ exists_directory(File)
     ->  http_reply_file(File, Options, Request)
     ;   memberchk(path(Path), Request),
-        sub_atom(Path, _, _, 0, /),
+        ( Name == '.' ; sub_atom(Path, _, _, 0, /) ),
         option(indexes(Indexes), Options, ['index.html']),
         member(Index, Indexes),
         directory_file_path(Name, Index, Within),

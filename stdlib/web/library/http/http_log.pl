@@ -15,6 +15,7 @@ in the setting http:logfile. The hooks nolog/1 and password_field/1 hide more fi
 
 :- multifile nolog/1, password_field/1.
 :- dynamic log_stream/1, failed_at/1.
+:- volatile log_stream/1, failed_at/1.
 
 :- listen(http(request_start(Number, Request)), log_start(Number, Request)).
 :- listen(http(request_finished(Number, Code, Status, Seconds, Bytes)), log_end(Number, Code, Status, Seconds, Bytes)).

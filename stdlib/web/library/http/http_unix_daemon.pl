@@ -13,6 +13,7 @@ The hooks are http_server_hook/1, http_certificate_hook/3 and http:sni_options/2
 :- use_module(library(ssl), [ssl_context/3]).
 :- use_module(thread_httpd).
 :- use_module(http_dispatch, [http_dispatch/1]).
+:- use_module(internal/seldom).
 
 :- multifile http_server_hook/1, http_certificate_hook/3, http:sni_options/2.
 
@@ -22,7 +23,7 @@ The hooks are http_server_hook/1, http_certificate_hook/3 and http:sni_options/2
 %  Calls http_daemon/1 with the options of the command line, which --help lists.
 http_daemon :-
     current_prolog_flag(argv, Arguments),
-    argv_options(Arguments, _, Options),
+    seldom(argv_options(Arguments, _, Options)),
     http_daemon(Options).
 
 :- public opt_type/3, opt_help/2, opt_meta/2.
@@ -85,7 +86,7 @@ start(Options) :-
     forall(member(debug(Topic), Options), debug(Topic)),
     forall(option(output(File), Options), send_output_to(File)),
     servers(Options, Servers),
-    maplist(prepare, Servers, Prepared),
+    seldom(maplist(prepare, Servers, Prepared)),
     forall(option(pidfile(File), Options), write_pid(File)),
     (   option(user(User), Options)
     ->  option(group(Group), Options, _),

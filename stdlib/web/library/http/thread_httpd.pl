@@ -12,6 +12,7 @@ A server is named by its port, or by the file of its Unix socket.
 :- use_module(library(settings)).
 :- use_module(library(ssl), [ssl_context/3]).
 :- use_module(internal/answer).
+:- use_module(internal/seldom).
 :- use_module(internal/status).
 
 :- meta_predicate http_server(1, :), http_current_server(:, ?), http_spawn(0, +).
@@ -24,6 +25,7 @@ A server is named by its port, or by the file of its Unix socket.
 :- dynamic
     server/3,                   % Name, Server, Properties
     worker/2.                   % Name, Thread
+:- volatile server/3, worker/2.
 
 %! http_server(:Goal, :Options:list) is det.
 %  Starts a server that calls Goal with each request. An unbound port gets a free one. Options: port, unix_socket, tcp_socket,
@@ -33,7 +35,7 @@ http_server(Goal, Module:Options) :-
     '$unsupported_options'(http_server/2, Options, [affinity(_), alias(_), at_exit(_), inherit_from(_)]),
     place(Options, Place),
     (   option(ssl(Settings), Options)
-    ->  ssl_context(server, TLS, Module:Settings),
+    ->  seldom(ssl_context(server, TLS, Module:Settings)),
         Scheme = https
     ;   TLS = none,
         Scheme = http
@@ -206,7 +208,7 @@ http_spawn(Goal, Pool) :-
     http_spawn(Goal, [pool(Pool)]).
 http_spawn(Goal, Options) :-
     (   select_option(pool(Pool), Options, Others)
-    ->  with_mutex(thread_httpd, ensure_pool(Pool)),
+    ->  with_mutex(thread_httpd, seldom(ensure_pool(Pool))),
         spawn(Goal, in_pool(Pool, [detached(true)|Others]))
     ;   spawn(Goal, in_thread([detached(true)|Options]))
     ).
@@ -215,7 +217,7 @@ in_thread(Options, Goal, Thread) :-
     thread_create(Goal, Thread, Options).
 
 in_pool(Pool, Options, Goal, Thread) :-
-    thread_create_in_pool(Pool, Goal, Thread, Options).
+    seldom(thread_create_in_pool(Pool, Goal, Thread, Options)).
 
 ensure_pool(Pool) :-
     (   ( current_thread_pool(Pool) ; http:create_pool(Pool) )

@@ -13,6 +13,7 @@ Each client has a thread that reads and one that writes, so a slow one delays no
 :- dynamic
     hub/2,                      % Name, Dict
     client/4.                   % Id, HubName, WebSocket, Queue
+:- volatile hub/2, client/4.
 
 %! hub_create(+Name:atom, -Hub:dict, +Options:list) is det.
 %  Makes a hub. Options: none.

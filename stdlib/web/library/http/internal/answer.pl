@@ -7,7 +7,7 @@
 :- use_module(library(http/http_exception)).
 :- use_module(status).
 
-:- meta_predicate answer(1, +), spawn(0, 2).
+:- meta_predicate answer(1, +), spawn(0, 2), conclude(0, +, +).
 
 :- multifile http:request_expansion/2, prolog:message//1.
 

@@ -9,7 +9,7 @@
 :- use_module(library(json)).
 :- use_module(library(memfile)).
 
-:- meta_predicate with_body(+, -, 0).
+:- meta_predicate with_body(+, -, 0), written(+, -, 0, -).
 
 :- multifile http:post_data_hook/3.
 

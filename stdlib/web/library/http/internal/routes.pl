@@ -8,6 +8,7 @@ A route is route(Shape, Closure, Methods, Options), where Shape is exact, prefix
 
 :- use_module(library(broadcast)).
 :- use_module(library(http/http_path)).
+:- use_module(seldom).
 
 :- dynamic
     declared/3,                 % Spec, Closure, Options, the newest first
@@ -16,9 +17,8 @@ A route is route(Shape, Closure, Methods, Options), where Shape is exact, prefix
     wide_route/3,               % Start, Length, Route, the best first
     placed/2.                   % Path, Route, for all, hidden or not
 
-:- initialization(( listen(http(locations_changed), forget_table),
-                    listen(settings(changed(http:prefix, _, _)), forget_table)
-                  )).
+:- listen(http(locations_changed), forget_table).
+:- listen(settings(changed(http:prefix, _, _)), forget_table).
 
 forget_table :-
     with_mutex(http_routes, retractall(table_version(_))).
@@ -126,7 +126,7 @@ is_enabled(route(_, Module:_, _, Options)) :-
 
 %  route(?Path, -Route, -Priority) is nondet.
 route(Path, Route, Priority) :-
-    with_mutex(http_routes, ( refresh, findall(Path-Route, placed(Path, Route), All) )),
+    with_mutex(http_routes, ( seldom(refresh), findall(Path-Route, placed(Path, Route), All) )),
     member(Path-Route, All),
     priority(Route, Priority).
 
@@ -136,7 +136,7 @@ priority(route(_, _, _, Options), Priority) :-
 current_version(Version) :-
     (   table_version(Version)
     ->  true
-    ;   with_mutex(http_routes, sig_atomic(refresh)),
+    ;   with_mutex(http_routes, sig_atomic(seldom(refresh))),
         current_version(Version)
     ).
 

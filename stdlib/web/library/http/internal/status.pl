@@ -4,6 +4,7 @@
 */
 
 :- use_module(library(http/html_write)).
+:- use_module(seldom).
 
 :- multifile
     http:status_page/3, http:status_page_hook/3, http:status_reply/3, http:serialize_reply/2, http:http_address//0,
@@ -18,8 +19,7 @@ reply_parts(Reply, Context, Request, Code, Fields, Body) :-
     ;   Reply = authorise(basic, Realm)
     ->  reply_parts(authorise(basic(Realm)), Context, Request, Code, Fields, Body)
     ;   status(Reply, Code, Own)
-    ->  status_page(Reply, Code, Context, Request, Page),
-        page_body(Page, Type, Body),
+    ->  seldom(( status_page(Reply, Code, Context, Request, Page), page_body(Page, Type, Body) )),
         Fields = [content_type(Type)|Own]
     ;   domain_error(http_reply, Reply)
     ).
@@ -27,7 +27,7 @@ reply_parts(Reply, Context, Request, Code, Fields, Body) :-
 content(no_content, 204, [], none).
 content(not_modified, 304, [], none).
 content(html(Tokens), 200, [content_type(Type)], Body) :-
-    page_body(html_tokens(Tokens), Type, Body).
+    seldom(page_body(html_tokens(Tokens), Type, Body)).
 content(file(Type, File), 200, [content_type(Type)], file(File, true)).
 content(gzip_file(Type, File), 200, [content_type(Type), content_encoding(gzip)], file(File, true)).
 content(tmp_file(Type, File), 200, [content_type(Type)], file(File, false)).
