@@ -35,6 +35,9 @@ func (f *function) floatsOf(operands []handle, inLine bool, expressions ...*ir.T
 		return nil
 	}
 	w := &floats{function: f, converted: map[handle]*local{}}
+	if slices.ContainsFunc(expressions, func(t *ir.Term) bool { return len(t.Args) > 0 }) {
+		w.conditions = []code{machine("PlainFloats")}
+	}
 	for _, h := range operands {
 		term := f.later(h)
 		w.converted[h] = f.declare("f", func() code { return machine("AsFloat", term()) })

@@ -67,6 +67,7 @@ func acquire(m *engine.Machine, dialect *Dialect, predicate string) *evaluator {
 		e = &evaluator{m: m, state: s, spare: new(big.Int)}
 	}
 	e.dialect, e.predicate, e.values = dialect, predicate, e.values[:0]
+	e.rounding = flagRoundings[m.Settings.Floats&engine.RoundingBits]
 	return e
 }
 

@@ -25,6 +25,9 @@ func FlagsOf(m *engine.Machine) *Flags { return &engine.Local[state](m).flags }
 func (e *evaluator) checked(f float64) float64 {
 	switch flags := &e.state.flags; {
 	case finite(f):
+		if e.m.Settings.Floats&engine.UnderflowRaises != 0 && f != 0 && math.Abs(f) < 0x1p-1022 {
+			panic(e.evaluationError("float_underflow"))
+		}
 	case math.IsNaN(f):
 		if !flags.UndefinedIsNaN {
 			panic(e.evaluationError("undefined"))
@@ -132,6 +135,9 @@ func cot(x float64) float64 {
 
 func lgamma(x float64) float64 {
 	value, _ := math.Lgamma(x)
+	if math.IsInf(x, -1) {
+		return -x
+	}
 	return value
 }
 

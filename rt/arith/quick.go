@@ -50,6 +50,9 @@ func quick(m *engine.Machine, t engine.Word, depth int) (int64, kind) {
 	if xKind == small && yKind == small {
 		return quickIntegers(functor.Name(), x, y)
 	}
+	if !m.PlainFloats() {
+		return 0, none
+	}
 	f, g := asFloat(x), asFloat(y)
 	if xKind == small {
 		f = float64(x)

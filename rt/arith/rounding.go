@@ -7,8 +7,10 @@ import (
 	"github.com/pl2go/pl2go/rt/engine"
 )
 
-// Go cannot set the processor's rounding mode. Under roundtoward/2 an operation
+// Go cannot set the processor's rounding mode. Under roundtoward/2 or the flag float_rounding an operation
 // finds the sign of its own rounding error, and steps to the next float if it must.
+
+var flagRoundings = [...]big.RoundingMode{big.ToNearestEven, big.ToPositiveInf, big.ToNegativeInf, big.ToZero}
 
 func (e *evaluator) roundingMode(name engine.Word) big.RoundingMode {
 	m := e.m

@@ -210,3 +210,16 @@ func (m *Machine) NewNumber(text string) Word {
 	value, _ := new(big.Rat).SetString(text)
 	return m.NewRat(value)
 }
+
+// FloatMode is the flags that the processor's float operations cannot follow. Its zero value is their default.
+type FloatMode uint8
+
+// The parts of a FloatMode.
+const (
+	// RoundingBits hold the place of float_rounding among to_nearest, to_positive, to_negative and to_zero.
+	RoundingBits    FloatMode = 3
+	UnderflowRaises FloatMode = 4
+)
+
+// PlainFloats reports whether float operations may be made in line.
+func (m *Machine) PlainFloats() bool { return m.Settings.Floats == 0 }

@@ -111,6 +111,8 @@ type Settings struct {
 	AtomsBeforeStrings bool
 	// OccursCheck is the flag occurs_check. It is set by [Machine.SetOccursCheck].
 	OccursCheck OccursCheck
+	// Floats are the flags float_rounding and float_underflow.
+	Floats FloatMode
 	// Timeless keeps the clock out of a run: sleep/1 returns at once, no alarm rings, and a wait is [ErrWouldWait].
 	Timeless bool
 	// StressCollector collects at every chance, to expose missing roots.

@@ -225,9 +225,20 @@ func addEngine(all map[string]*definition) {
 	all["float_overflow"] = floatMode("infinity", func(f *arith.Flags) *bool { return &f.InfiniteOverflows })
 	all["float_zero_div"] = floatMode("infinity", func(f *arith.Flags) *bool { return &f.InfiniteQuotients })
 	all["float_undefined"] = floatMode("nan", func(f *arith.Flags) *bool { return &f.UndefinedIsNaN })
-	// Inlined arithmetic looks at neither of these, so each has one value.
-	addPlain(all, "float_underflow=ignore float_rounding=to_nearest", false)
-	all["float_underflow"].values, all["float_rounding"].values = []string{"ignore"}, []string{"to_nearest"}
+	floatBits := func(mask engine.FloatMode, values ...string) *definition {
+		lowest := mask & -mask
+		return &definition{
+			typ: Symbol, values: values,
+			get: func(m *engine.Machine, _ engine.Word) engine.Word {
+				return m.Atom(values[m.Settings.Floats&mask/lowest])
+			},
+			set: func(m *engine.Machine, _, value engine.Word) {
+				m.Settings.Floats = m.Settings.Floats&^mask | lowest*engine.FloatMode(slices.Index(values, m.AtomText(value)))
+			},
+		}
+	}
+	all["float_rounding"] = floatBits(engine.RoundingBits, "to_nearest", "to_positive", "to_negative", "to_zero")
+	all["float_underflow"] = floatBits(engine.UnderflowRaises, "ignore", "error")
 	all["stack_limit"] = &definition{
 		typ: Integer,
 		get: func(m *engine.Machine, _ engine.Word) engine.Word { return m.NewInt(m.Settings.MemoryLimit) },

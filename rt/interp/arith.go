@@ -33,7 +33,7 @@ func (at *attempt) apply(m *machine, in *instr, x, y word) word {
 		}
 	} else if f, ok := asFloat(m, x); ok {
 		if g, ok := asFloat(m, y); ok {
-			if v, ok := onFloats(name, f, g); ok && v-v == 0 && g-g == 0 {
+			if v, ok := onFloats(name, f, g); ok && v-v == 0 && g-g == 0 && m.PlainFloats() {
 				return m.NewFloat(v)
 			}
 		}

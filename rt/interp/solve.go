@@ -159,7 +159,7 @@ func (c *Clause) solve(m *machine, body, barrier, context word) engine.Code {
 
 func solveWoken(m *machine, saved []word) engine.Code { return m.Solve(saved[0], saved[1], saved[2]) }
 
-// inContext rewrites a copy of a transparent predicate's body: a goal that depends on its module is called through @/2.
+// inContext returns a body in which a goal that depends on its module is called through @/2.
 func inContext(m *machine, module, body, context word) word {
 	root := m.Struct(engine.FunctorCall, body)
 	for cells := []int{root.Index() + 1}; len(cells) > 0; {
@@ -168,11 +168,13 @@ func inContext(m *machine, module, body, context word) word {
 		goal := m.Deref(m.Heap[cell])
 		switch functor := m.FunctorOf(goal); functor {
 		case engine.FunctorComma, engine.FunctorSemicolon, engine.FunctorBar, engine.FunctorArrow, engine.FunctorSoftArrow:
-			cells = append(cells, goal.Index()+1, goal.Index()+2)
+			goal = m.Struct(functor, m.Args(goal)...)
+			m.Heap[cell], cells = goal, append(cells, goal.Index()+1, goal.Index()+2)
 		case engine.FunctorColon, engine.Functor(engine.AtomCut, 0), 0:
 		case engine.FunctorNot:
 			if m.Cell(goal, 1).IsCallable() { // written in the clause, not passed to it
-				cells = append(cells, goal.Index()+1)
+				goal = m.Struct(functor, m.Cell(goal, 1))
+				m.Heap[cell], cells = goal, append(cells, goal.Index()+1)
 				continue
 			}
 			fallthrough
@@ -188,7 +190,9 @@ func inContext(m *machine, module, body, context word) word {
 func CallInContext(m *machine, module, goal, context word) engine.Code {
 	module, goal = m.Strip(module, goal)
 	switch functor := m.FunctorOf(m.MustCallable(goal)); functor {
-	case engine.FunctorComma, engine.FunctorSemicolon, engine.FunctorBar, engine.FunctorArrow, engine.FunctorSoftArrow, engine.FunctorColon:
+	case engine.FunctorComma, engine.FunctorSemicolon, engine.FunctorBar, engine.FunctorArrow, engine.FunctorSoftArrow:
+		return m.CallGoal(module, inContext(m, module, m.AsBody(goal), context))
+	case engine.FunctorColon:
 		return m.CallGoal(context, goal)
 	default:
 		if functor.Arity() >= engine.MaxRegisters {

@@ -76,6 +76,7 @@ var Builtins = []engine.Builtin{
 		return m.Is(a[0], engine.FunctorDollarVar) && m.Unify(a[1], m.Arg(a[0], 1))
 	}},
 	{Spec: "term_size(@Term, -Cells) is det", Doc: "Term takes Cells words of the heap, counting a shared subterm once.", Det: termSize},
+	{Spec: "$factorize_term(@Term, -Skeleton, -Bindings) is det", Doc: "Skeleton is Term with a variable for each subterm that it shares, defined in Bindings.", Det: factorize},
 	{Spec: "term_hash(@Term, -Hash) is det", Doc: "Hash is a 24-bit integer that depends only on Term, or stays unbound if Term is not ground.", Det: termHash},
 	{Spec: "term_hash(@Term, +Depth, +Range, -Hash) is det", Doc: "As term_hash/2 on the first Depth levels of Term, with Hash below Range.", Det: termHashToDepth},
 	{Spec: "variant_hash(@Term, -Hash) is det", Doc: "Hash is a 24-bit integer that is the same for all variants of Term.", Det: variantHash},
