@@ -64,7 +64,12 @@ func (e *expander) goal(module string, t *tree) *tree {
 	case trees.IsControl(t):
 		return trees.WithArgs(t, e.body(module, t.Args[0]), e.body(module, t.Args[1]))
 	}
-	defer e.see(t)
+	if before := e.seen; t.Is(`\+`, 1) { // it binds nothing
+		e.seen = before.Clone()
+		defer func() { e.seen = before }()
+	} else {
+		defer e.see(t)
+	}
 	goal := e.Term(m, t)
 	if !slices.ContainsFunc(e.expanding, func(outer word) bool { return m.Compare(outer, goal) == 0 }) {
 		for _, hook := range hooksOf(m, e.frame, m.Atom(module), threadOf(m).hookFunctors(m).goal) {

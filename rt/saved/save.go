@@ -190,7 +190,7 @@ func (s *saver) files() {
 
 func (s *saver) flags() {
 	m := s.m
-	for _, name := range append(flags.Changed(m), "iso", "prefer_rationals", "occurs_check", "stack_limit") {
+	for _, name := range append(flags.Changed(m), "iso", "prefer_rationals", "occurs_check", "stack_limit", "float_rounding", "float_underflow") {
 		if name != "argv" && name != "os_argv" && name != "emulated_dialect" {
 			s.goal(m.Term("$restore_flag", m.Atom(name), flags.Get(m, name)))
 		}

@@ -199,6 +199,7 @@ func (t *thread) announce(m *machine, event string) {
 	if !m.Happened(engine.Listens) || m.Context().Err() != nil {
 		return
 	}
+	defer m.HoldSignals()() // they are meant for its goal
 	err := m.Isolate(func() {
 		if event == events.ThisThreadExit {
 			events.Notify(m, events.Named(m, event))
