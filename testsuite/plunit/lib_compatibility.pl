@@ -140,4 +140,11 @@ test(readln, [setup((current_input(Old), open_string("It is 12, ok?\n", In))), c
               L == ['It',is,12,',',ok,?]]) :-
     set_input(In), readln(L).
 
+test(internal_errors, Found == [type_error(a, b), domain_error(a, b), existence_error(a, b), permission_error(a, b, c), type_error(list, b)]) :-
+    findall(Error,
+            ( member(Goal, ['$type_error'(a, b), '$domain_error'(a, b), '$existence_error'(a, b), '$permission_error'(a, b, c), '$must_be'(list, b)]),
+              catch(Goal, error(Error, _), true)
+            ),
+            Found).
+
 :- end_tests(lib_small).

@@ -1,6 +1,7 @@
 :- module('$undocumented',
           [ '$get_predicate_attribute'/3, '$flushed_predicate'/1, '$c_current_predicate'/2, '$style_check'/2, '$declare_module'/6,
-            '$sig_atomic'/1, '$member'/2, '$last'/2
+            '$sig_atomic'/1, '$member'/2, '$last'/2,
+            '$type_error'/2, '$domain_error'/2, '$existence_error'/2, '$permission_error'/3, '$must_be'/2
           ]).
 :- use_module(library(lists)).
 
@@ -66,3 +67,28 @@ style_bits(discontiguous, 8).
 %  The same as last/2.
 '$last'(List, Last) :-
     last(List, Last).
+
+%! '$type_error'(+Type, @Culprit) is erroneous.
+%  As type_error/2.
+'$type_error'(Type, Culprit) :-
+    type_error(Type, Culprit).
+
+%! '$domain_error'(+Domain, @Culprit) is erroneous.
+%  As domain_error/2.
+'$domain_error'(Domain, Culprit) :-
+    domain_error(Domain, Culprit).
+
+%! '$existence_error'(+Kind, @Culprit) is erroneous.
+%  As existence_error/2.
+'$existence_error'(Kind, Culprit) :-
+    existence_error(Kind, Culprit).
+
+%! '$permission_error'(+Action, +Kind, @Culprit) is erroneous.
+%  As permission_error/3.
+'$permission_error'(Action, Kind, Culprit) :-
+    permission_error(Action, Kind, Culprit).
+
+%! '$must_be'(+Type, @Term) is det.
+%  As must_be/2.
+'$must_be'(Type, Term) :-
+    must_be(Type, Term).
