@@ -148,3 +148,17 @@ test(classes, [setup(tmp_file_stream(F, Out, [extension(pl)])), cleanup(( xref_c
     xref_source(F), xref_defined_class(F, mine, local(1, dialog, _)), xref_used_class(F, dialog).
 
 :- end_tests(lib_xref_details).
+
+:- begin_tests(xref_standard_library).
+
+test(defines, [nondet, Module == pairs]) :-
+    absolute_file_name(library(pairs), File, [file_type(prolog), access(read)]),
+    xref_source(File),
+    once(xref_defined(File, pairs_keys(_, _), local(_))),
+    \+ xref_defined(File, member(_, _), _),
+    once(xref_module(File, Module)).
+test(list_consults, Called == [other]) :-
+    tmp_file_stream(File, Out, [extension(pl)]), format(Out, "a :- [b], other.~n", []), close(Out),
+    xref_source(File), findall(Goal, xref_called(File, Goal, _), Called), delete_file(File).
+
+:- end_tests(xref_standard_library).

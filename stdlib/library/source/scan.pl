@@ -17,7 +17,19 @@ scan_source(Path, Settings) :-
     forall(member(Setting, Settings), note(Path, option(Setting))),
     get_time(Now),
     note(Path, done(Now)),
-    scan_file(Path, Path).
+    (   \+ exists_file(Path),
+        file_interface(Path, interface(Module, Exports, _, _))
+    ->  describe_embedded(Module, Exports, Path)
+    ;   scan_file(Path, Path)
+    ).
+
+% A standard library has no file to read. It tells what it defines, and not what it calls.
+describe_embedded(Module, Exports, Path) :-
+    directive(module(Module, Exports), Path, 1),
+    forall(( predicate_property(Module:Head, line_count(Line)),
+             \+ predicate_property(Module:Head, imported_from(_))
+           ),
+           note(Path, defined(Head, local(Line)))).
 
 % An included file starts with the operators that are known so far.
 scan_file(File, Path) :-
@@ -128,7 +140,10 @@ is_registered(Goal, Path) :-
     once(fact(Path, option(register_called(Which)))),
     strip_module(Goal, _, Plain),
     \+ ( memberchk(Which-Property, [non_built_in-built_in, non_iso-iso]),
-         predicate_property(system:Plain, Property)
+         (   Plain = [_|_]                % it consults
+         ->  Property == built_in
+         ;   predicate_property(system:Plain, Property)
+         )
        ).
 
 %! meta_arguments(+Path:atom, +Goal, -Called:list) is semidet.
