@@ -116,7 +116,7 @@ func (u *upload) end() {
 		_ = http.NewResponseController(u.x.w).SetReadDeadline(time.Unix(1, 0))
 		u.mu.Lock()
 	}
-	u.ended = true
+	u.ended, u.from = true, nil
 	u.mu.Unlock()
 }
 
@@ -151,6 +151,7 @@ func (x *exchange) closeStreams() {
 
 // deliver sends what the worker has left to send.
 func (x *exchange) deliver() {
+	defer x.forget()
 	if x.upload != nil {
 		x.upload.end()
 	}
@@ -176,6 +177,12 @@ func (x *exchange) deliver() {
 		x.w.WriteHeader(x.status)
 		_, _ = patient{x.w, x}.Write(x.body) // the client has gone
 	}
+}
+
+// forget drops the request and the reply, since the closed streams keep the exchange until atoms are next collected.
+func (x *exchange) forget() {
+	x.w, x.r, x.preset, x.upload, x.body, x.line = nil, nil, nil, nil, nil, nil
+	x.small.Reset(nil)
 }
 
 func (x *exchange) extendDeadline() {

@@ -126,6 +126,9 @@ func chunkedStream(m *machine, a []word) bool {
 	s, trailers := termio.StreamOf(m, a[0]), headerOf(m, a[1])
 	s.Acquire(m)
 	defer s.Release()
+	if s.Closed() {
+		return false
+	}
 	switch device := s.Device().(type) {
 	case *chunker:
 		for name, values := range trailers {

@@ -6,8 +6,10 @@ import (
 	"fmt"
 	"net/http"
 	"net/http/httptest"
+	"runtime"
 	"strings"
 	"testing"
+	"weak"
 
 	"github.com/pl2go/pl2go/rt/prolog"
 	"github.com/pl2go/pl2go/stdlib/web"
@@ -122,5 +124,18 @@ func TestSocketsNeedTheCapability(t *testing.T) {
 		if err := allowed.Exec(t.Context(), goal, prolog.Bind("URL", server.URL)); err != nil {
 			t.Errorf("%s with it: %v", goal, err)
 		}
+	}
+}
+
+func TestAnsweredRequestsAreNotKept(t *testing.T) {
+	h, err := web.Handler(t.Context(), newMachine(t, site, prolog.Allow(prolog.Threads)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	request := httptest.NewRequest("POST", "/none", strings.NewReader("a body"))
+	kept := weak.Make(request)
+	h.ServeHTTP(httptest.NewRecorder(), request)
+	if runtime.GC(); kept.Value() != nil {
+		t.Error("the request is still reachable")
 	}
 }

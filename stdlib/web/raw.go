@@ -126,10 +126,10 @@ func adoptRequest(m *machine, a []word) bool {
 }
 
 func (x *exchange) deliverToStream(m *machine) {
+	r, request := x.w.(*recorder), x.r
 	x.deliver()
-	r := x.w.(*recorder)
 	response := http.Response{
-		StatusCode: r.status, ProtoMajor: 1, ProtoMinor: 1, Request: x.r, Close: x.r.Close,
+		StatusCode: r.status, ProtoMajor: 1, ProtoMinor: 1, Request: request, Close: request.Close,
 		Header: r.header, Body: io.NopCloser(r), ContentLength: int64(r.Len()),
 	}
 	var text bytes.Buffer

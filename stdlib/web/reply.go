@@ -259,6 +259,9 @@ func replyState(m *machine, a []word) bool {
 	}
 	x.out.Acquire(m)
 	defer x.out.Release()
+	if x.out.Closed() {
+		return false
+	}
 	termio.Handle{Stream: x.out}.Check(m, x.out.Flush())
 	state, transfer := "header", "none"
 	if x.inBody {
