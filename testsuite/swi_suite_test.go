@@ -12,8 +12,11 @@ import (
 // swiTests is where Debian's package swi-prolog-test puts the tests of SWI-Prolog's core.
 const swiTests = "/usr/lib/swi-prolog/test/Tests/core"
 
-// leastSWIPasses is the project's target, of 513. docs/swi-test-suite.md explains those that fail.
-const leastSWIPasses = 488
+// The scores in the 17 files, of 514, and in the others, of 1,424. docs/swi-test-suite.md explains the tests that fail.
+const (
+	leastSWIPasses      = 509
+	leastOtherSWIPasses = 1267
+)
 
 func TestSWIPrologSuite(t *testing.T) {
 	t.Parallel()
@@ -38,6 +41,27 @@ func TestSWIPrologSuite(t *testing.T) {
 			t.Logf("%s", summary[0])
 		})
 	}
+}
+
+func TestSWIPrologOtherFiles(t *testing.T) {
+	t.Parallel()
+	scorer, _ := filepath.Abs(filepath.Join("..", "..", "shared", "tools", "swi-suites")) // a failure shows below
+	for _, needed := range []string{swiTests, scorer} {
+		if _, err := os.Stat(needed); err != nil {
+			t.Skip(needed, "is missing")
+		}
+	}
+	cmd := program(t, t.TempDir(), scorer, "-v", "attvar", "core", "files", "library", "rational", "thread")
+	cmd.Env = append(cmd.Env, "PL2GO="+command(t))
+	out := output(t, cmd)
+	total := regexp.MustCompile(`(?m)^all: (\d+) of 1424$`).FindStringSubmatch(out)
+	if total == nil {
+		t.Fatalf("no total in:\n%s", out)
+	}
+	if passed, _ := strconv.Atoi(total[1]); passed < leastOtherSWIPasses {
+		t.Errorf("fewer than %d passed:\n%s", leastOtherSWIPasses, out)
+	}
+	t.Log(total[0])
 }
 
 // Every test of attributed variables passes, bar the one that its file blocks.
