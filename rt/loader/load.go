@@ -314,10 +314,10 @@ func (f *frame) run(old *file) {
 		f.reinstateUnchanged()
 	}
 	leave()
+	f.finished = true
 	if record := loaded(m).file(f.path); record != nil && f.library == nil { // a directive may have unloaded it
 		importFile(m, record, f.request)
 	}
-	f.finished = true
 	f.runInitialization()
 	if f.library == nil && flags.Atom(m, "verbose_load") != "silent" && flags.Atom(m, "verbose_load") != "false" {
 		message.Print(m, m.Atom("informational"), m.Term("load_file", m.Atom(f.shown)))

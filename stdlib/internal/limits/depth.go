@@ -110,8 +110,20 @@ func (s *search) call(m *machine, module, goal, depth word) engine.Code {
 	if def == nil || def.Flags&(engine.Tabled|engine.SingleSided|engine.Transparent) != 0 && def.Meta == "" {
 		return m.CallGoal(module, goal)
 	}
-	args := append([]word(nil), m.Args(goal)...)
 	opaque := def.Builtin != nil || def.Flags&(engine.Tabled|engine.SingleSided) != 0
+	if def.Meta != "" {
+		goal = s.withMetaArguments(m, module, goal, depth, def, opaque)
+	}
+	if opaque {
+		return m.CallGoal(module, goal)
+	}
+	body := m.NewVar()
+	m.Continue(s, target.Module.Name, body, depth+engine.Unit, m.Barrier())
+	return clauses.Search(m, target, goal, body)
+}
+
+func (s *search) withMetaArguments(m *machine, module, goal, depth word, def *engine.Definition, opaque bool) word {
+	args := append([]word(nil), m.Args(goal)...)
 	for i := range min(len(def.Meta), len(args)) {
 		if opaque && def.Meta[i] == '0' {
 			args[i] = m.Term("$call_at_depth", m.NewBlob(s), depth, args[i])
@@ -119,10 +131,5 @@ func (s *search) call(m *machine, module, goal, depth word) engine.Code {
 			args[i] = m.Qualify(module, args[i])
 		}
 	}
-	if goal = m.Compound(functor.Name(), args...); opaque {
-		return m.CallGoal(module, goal)
-	}
-	body := m.NewVar()
-	m.Continue(s, target.Module.Name, body, depth+engine.Unit, m.Barrier())
-	return clauses.Search(m, target, goal, body)
+	return m.Compound(m.FunctorOf(goal).Name(), args...)
 }
