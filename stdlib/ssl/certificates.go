@@ -114,7 +114,7 @@ func algorithmName(algorithm x509.SignatureAlgorithm) string {
 
 func certificateFields(m *machine, a []word) bool {
 	c := certificateOf(m, a[0])
-	digest := sha256.Sum256(c.RawTBSCertificate)
+	digest := sha256.Sum256(c.Raw)
 	return m.Unify(a[1], m.List(
 		m.Term("subject", nameTerm(m, c.Subject)),
 		m.Term("issuer", nameTerm(m, c.Issuer)),
@@ -136,7 +136,7 @@ func revocationsTerm(m *machine, list *x509.RevocationList) word {
 	for _, entry := range list.RevokedCertificateEntries {
 		revoked = append(revoked, m.Term("revoked", hexString(m, entry.SerialNumber.Bytes()), m.NewInt(entry.RevocationTime.Unix())))
 	}
-	digest := sha256.Sum256(list.RawTBSRevocationList)
+	digest := sha256.Sum256(list.Raw)
 	return m.List(
 		m.Term("issuer_name", nameTerm(m, list.Issuer)),
 		m.Term("signature", hexString(m, list.Signature)),

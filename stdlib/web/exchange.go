@@ -179,9 +179,10 @@ func (x *exchange) deliver() {
 	}
 }
 
-// forget drops the request and the reply, since the closed streams keep the exchange until atoms are next collected.
+// forget drops the request, the reply and the thread, since the closed streams keep the exchange until atoms are next collected.
 func (x *exchange) forget() {
-	x.w, x.r, x.preset, x.upload, x.body, x.line = nil, nil, nil, nil, nil, nil
+	x.w, x.r, x.preset, x.upload = nil, nil, nil, nil
+	x.account, x.body, x.line = nil, nil, nil
 	x.small.Reset(nil)
 }
 

@@ -2,8 +2,10 @@ package web_test
 
 import (
 	"compress/gzip"
+	"crypto/sha256"
 	"crypto/x509"
 	"encoding/pem"
+	"fmt"
 	"io"
 	"log"
 	"net/http"
@@ -113,6 +115,15 @@ func TestAReplyThatInflatesPastTheMemoryLimit(t *testing.T) {
 	defer server.Close()
 	m := newMachine(t, peers, prolog.Allow(prolog.Network), prolog.MaxMemory(32<<20))
 	if err := m.Exec(t.Context(), "catch(( http_get(URL, _, []), fail ), error(resource_error(_), _), true)", prolog.Bind("URL", server.URL)); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestCertificateHashIsItsFingerprint(t *testing.T) {
+	peer, file := securePeer(t, nil)
+	goal := "open(File, read, In), load_certificate(In, C), certificate_field(C, hash(Hash)), atom_string(Want, Hash)"
+	want := prolog.Bind("Want", fmt.Sprintf("%X", sha256.Sum256(peer.Certificate().Raw)))
+	if err := newMachine(t, peers, prolog.Allow(prolog.ReadFiles)).Exec(t.Context(), goal, prolog.Bind("File", file), want); err != nil {
 		t.Error(err)
 	}
 }
