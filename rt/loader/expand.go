@@ -55,6 +55,8 @@ type expander struct {
 	// clause is the one whose goals are being expanded, and seen has its variables that come before the current goal.
 	clause *tree
 	seen   ir.VarSet
+	// inAutoloaded says that the current goal is an argument of a predicate that is still to be autoloaded.
+	inAutoloaded bool
 }
 
 // hooksOf returns the hooks with one of the functors that apply in a module.
@@ -204,7 +206,7 @@ func (e *expander) bodies(dialect *Dialect, t *tree) *tree {
 		clause = rule
 	}
 	if clause.Is(":-", 2) || clause.Is("=>", 2) || clause.Is(":-", 1) || clause.Is("?-", 1) {
-		if len(hooksOf(m, e.frame, m.Atom(module), threadOf(m).hookFunctors(m).goal)) > 0 {
+		if len(hooksOf(m, e.frame, m.Atom(module), threadOf(m).hookFunctors(m).goal)) > 0 || scopesLambdas(m, clause) {
 			clause = e.rule(module, clause)
 		}
 	}

@@ -78,6 +78,10 @@ func (e *expander) goal(module string, t *tree) *tree {
 			}
 		}
 	}
+	t = e.withOwnParameters(t)
+	outer := e.inAutoloaded
+	defer func() { e.inAutoloaded = outer }()
+	e.inAutoloaded = outer || definitionOf(m, module, t) == nil
 	meta := e.metaOf(module, t)
 	args := slices.Clone(t.Args)
 	for i := range min(len(meta), len(args)) {
@@ -137,13 +141,19 @@ func varProperty(m *machine, a []word) engine.Code {
 	return m.UnifyEach(a[1], properties)
 }
 
+// definitionOf returns the definition that a goal would call without autoloading, or nil.
+func definitionOf(m *machine, module string, goal *tree) *engine.Definition {
+	_, def := m.Resolve(m.PredNamed(module, goal.Name, len(goal.Args)))
+	return def
+}
+
 // metaOf returns the meta-argument declaration of a goal's predicate, even one that is still to be autoloaded.
 func (e *expander) metaOf(module string, t *tree) string {
 	m := e.m
 	if t.Kind != frontend.Compound || len(t.Args) >= engine.MaxRegisters {
 		return ""
 	}
-	if _, def := m.Resolve(m.PredNamed(module, t.Name, len(t.Args))); def != nil {
+	if def := definitionOf(m, module, t); def != nil {
 		return def.Meta
 	}
 	if entry, ok := sharedOf(m).index.of(m).preds[indicatorOf(t)]; ok && slices.ContainsFunc(t.Args, trees.IsCallable) {

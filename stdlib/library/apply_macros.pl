@@ -9,10 +9,11 @@ by that body's translation, which does not check that the lists are lists.
 Calls of maplist/N and its kin need no expansion: the translator specialises
 them in every program.
 
-In a module that loads both this library and library(yall), the parameters of a
-lambda are its own, even if the clause has bound a variable of the same name.
-SWI-Prolog compiles such a lambda to a predicate, and programs rely on that.
+Loading it gives every lambda parameters of its own, even if the clause has bound a
+variable of the same name.
 */
+
+:- use_module(library(yall), []).
 
 :- multifile system:goal_expansion/2.
 :- dynamic system:goal_expansion/2.
@@ -61,25 +62,5 @@ control(Module:Body) :-
     ;   true
     ).
 
-own_parameters(Call, Goal) :-
-    compound(Call),
-    compound_name_arguments(Call, >>, [Head, Body|Arguments]),
-    nonvar(Head),
-    ( Head = Free/Parameters -> true ; Free-Parameters = {}-Head ),
-    is_list(Parameters),
-    term_variables(Free, Shared),
-    term_variables(Shared-Parameters, Named),
-    append(Shared, Own, Named),
-    once(( member(Variable, Own), var_property(Variable, fresh(false)) )),
-    prolog_load_context(module, Module),
-    forall(member(Library, [apply_macros, yall]),
-           ( module_property(Library, file(File)), source_file_property(File, load_context(Module, _, _)) )),
-    term_variables(Own-Head-Body, All),
-    append(Own, Others, All),
-    copy_term(Others-Head-Body, Others-NewHead-NewBody),
-    compound_name_arguments(Goal, >>, [NewHead, NewBody|Arguments]).
-
 system:goal_expansion(Call, Goal) :-
     apply_macros:expand_phrase(Call, Goal).
-system:goal_expansion(Call, Goal) :-
-    apply_macros:own_parameters(Call, Goal).

@@ -27,6 +27,8 @@
 The exports that are not defined here are written in Go.
 */
 
+:- use_module(library(yall), []).       % as in SWI-Prolog, where this decides the scope of parameters
+
 :- multifile run_propagator/2.
 
 % Not exported, as in SWI-Prolog: removes each value that propagation refutes, until none is left to remove.
