@@ -2,8 +2,8 @@
 
 /** <module> Formatted output in the style of C-Prolog
 
-The directives are %w (write), %d (write without operators), %p and %t
-(print), %s (codes), %n (a character code), %r (an item and a count), %f
+The directives are %w (write), %q (writeq), %d (writeq without operators), %p
+and %t (print), %s (codes), %n (a character code), %r (an item and a count), %f
 (flush), and %Nl, %Nr and %Nc (aligned in N columns). The escapes are \n,
 \l, \r, \t, \\, \% and \ followed by a decimal character code.
 */
@@ -44,7 +44,8 @@ emit([C|Cs], Arguments) :-
     ).
 
 directive(write(X), [X|Xs], Xs) --> [0'w].
-directive(write_term(X, [ignore_ops(true)]), [X|Xs], Xs) --> [0'd].
+directive(writeq(X), [X|Xs], Xs) --> [0'q].
+directive(write_term(X, [quoted(true), ignore_ops(true)]), [X|Xs], Xs) --> [0'd].
 directive(print(X), [X|Xs], Xs) --> ( [0'p] ; [0't] ).
 directive(format('~s', [X]), [X|Xs], Xs) --> [0's].
 directive(put_code(X), [X|Xs], Xs) --> [0'n].

@@ -122,6 +122,7 @@ test(styles, Names == ['AbCd', abCd, ab_cd, 'Ab_Cd', 'Ab+cd']) :-
 :- end_tests(lib_atom).
 
 :- begin_tests(lib_writef).
+test(quoted, S == "'A b' +('A b',1)") :- swritef(S, '%q %d', ['A b', 'A b'+1]).
 
 test(directives, S == "A b h a  |  b| c |\nA%Bxx") :-
     swritef(S, '%w %s %3l|%3r|%3c|\\l\\65\\%%n%r', ['A b',`h`,a,b,c,66,x,2]).
