@@ -8,7 +8,8 @@
 
 /** <module> Looking for mistakes in the loaded program
 
-The findings are messages, which message_hook/3 sees as check(Finding).
+The findings are messages, which message_hook/3 sees as check(Finding), or
+as check(undefined_procedures, Calls), where Calls has a Callee-Callers for each.
 */
 
 :- multifile
@@ -45,9 +46,8 @@ program_calls(Classes, Calls) :-
             ( program_predicate(Classes, Module, Head),
               pi_head(Caller, Module:Head),
               catch(clause(Module:Head, Body), error(permission_error(_, _, _), _), fail),
-              body_term_calls(Module:Body, Goal),
-              strip_module(Module:Goal, Where, Plain),
-              pi_head(Callee, Where:Plain)
+              body_calls(Module:Body, Goal),
+              pi_head(Callee, Goal)
             ),
             All),
     sort(All, Sorted),
@@ -64,11 +64,15 @@ list_undefined :-
 list_undefined(Options) :-
     option(module_class(Classes), Options, [user]),
     program_calls(Classes, Calls),
-    forall(( member(Callee-Callers, Calls),
-             pi_head(Callee, Head),
-             \+ predicate_property(Head, defined)
-           ),
-           print_message(warning, check(undefined(Callee, Callers)))).
+    exclude(calls_defined, Calls, Undefined),
+    (   Undefined == []
+    ->  true
+    ;   print_message(warning, check(undefined_procedures, Undefined))
+    ).
+
+calls_defined(Callee-_) :-
+    pi_head(Callee, Head),
+    predicate_property(Head, defined).
 
 %! list_autoload is det.
 %  Tells which predicates of the libraries the program calls.
@@ -114,6 +118,15 @@ program_clause(Options, Reference, Module:Head, Body) :-
 
 program_call(Options, Reference, Module:Head, Where:Goal) :-
     program_clause(Options, Reference, Module:Head, Body),
+    body_calls(Module:Body, Where:Goal).
+
+% The body of a clause for another module's predicate names its own, which may be a library.
+body_calls(Qualified, Where:Goal) :-
+    strip_module(Qualified, Module, Body),
+    (   Qualified = Module:_
+    ->  true
+    ;   \+ module_property(Module, class(library))
+    ),
     body_term_calls(Module:Body, Called),
     strip_module(Module:Called, Where, Goal).
 
@@ -248,6 +261,14 @@ place(clause(Reference)) -->
         [ '~w: '-[Name] ]
     ).
 
+undefined([Callee-Callers|Calls]) -->
+    [ '~q is not defined, but is called by ~q'-[Callee, Callers] ],
+    (   { Calls == [] }
+    ->  []
+    ;   [ nl ],
+        undefined(Calls)
+    ).
+
 prolog:message(check(void_declaration(Head, Kind))) -->
     { pi_head(Indicator, Head) },
     [ '~q is declared as ~w, but has no clauses'-[Indicator, Kind] ].
@@ -270,8 +291,8 @@ prolog:message(check(string_in_clause(String, Place))) -->
 prolog:message(check(rational_in_clause(Number, Place))) -->
     place(Place),
     [ 'the rational number ~q'-[Number] ].
-prolog:message(check(undefined(Callee, Callers))) -->
-    [ '~q is not defined, but is called by ~q'-[Callee, Callers] ].
+prolog:message(check(undefined_procedures, Calls)) -->
+    undefined(Calls).
 prolog:message(check(autoload(Callee, Library))) -->
     [ '~q comes from the library module ~q'-[Callee, Library] ].
 prolog:message(check(redefined(Predicate))) -->
