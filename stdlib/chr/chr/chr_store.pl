@@ -3,7 +3,7 @@
 Each CHR program, the rules of one file, has a store in a backtrackable global
 variable. The built-ins that change it describe its layout.
 */
-:- module(chr_store,
+:- module('$chr_store',
           [ stored_constraint/2,
             stored_goals//0,
             suspension_constraint/2,
@@ -12,6 +12,11 @@ variable. The built-ins that change it describe its layout.
 :- use_module(library(lists)).
 
 :- public create_store/4.
+
+% Saved states of earlier releases call it by this name, which programs give to modules of their own.
+:- multifile chr_store:create_store/4.
+chr_store:create_store(Name, Module, Layout, Store) :-
+    create_store(Name, Module, Layout, Store).
 
 %   create_store(+Name, +Module, +Layout, -Store)
 %   Layout is layout(WatchArity, Kinds, Keys, Listing). Keys has the key

@@ -42,7 +42,7 @@ store_clause(Plan) -->
     },
     [ (Head :- (   '$chr_store'(Name, Found)
                ->  Store = Found
-               ;   chr_store:create_store(Name, Module, Layout, Store)
+               ;   '$chr_store':create_store(Name, Module, Layout, Store)
                )) ].
 
 constraint_clauses(Plan, Constraint) -->
