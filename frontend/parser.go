@@ -329,7 +329,7 @@ func (r *Reader) name() (*Term, int) {
 	if set == (OpSet{}) && r.startsDeclaration(name) {
 		set.Prefix = Op{1150, FX}
 	}
-	if op := set.Prefix; op.Defined() && r.operandFollows(quoted && !r.Syntax.NeedsQuotes(name)) {
+	if op := set.Prefix; op.Defined() && !r.blockTakes(op) && r.operandFollows(quoted && !r.Syntax.NeedsQuotes(name)) {
 		if op.Priority > r.max && !loose {
 			r.fail(pos, "operator_clash", fmt.Sprintf("operator priority clash: the prefix operator %s needs parentheses here", QuoteAtom(name)))
 		}
@@ -378,6 +378,15 @@ func (r *Reader) operandFollows(quoted bool) bool {
 	after := r.lookAhead()
 	negative := r.tok.text == "-" && after.kind == tokenNumber && !after.spaced
 	return negative && !quoted || !r.beginsOperand(after)
+}
+
+// blockTakes reports whether the prefix operator just read is the operand of a block operator, as in "union {a}".
+func (r *Reader) blockTakes(prefix Op) bool {
+	if !r.tok.spaced || !r.tok.isPunct('[') && !r.tok.isPunct('{') {
+		return false
+	}
+	_, set := r.operatorAhead()
+	return set.Postfix.Defined() && int(prefix.Priority) <= set.Postfix.Left()
 }
 
 // beginsOperand reports whether t more likely starts a term than continues one.
