@@ -131,7 +131,7 @@ func (a *arranger) call(out []Goal, g Goal, f *flow, last bool) ([]Goal, bool) {
 		f.pass(&g)
 		return append(out, g), true
 	}
-	g = a.withClaimInLine(g, last)
+	g = a.withClaimInLine(g, f, last)
 	if g.Pred != nil && (g.Under == Nothing || g.Under == Claim) && !a.cold {
 		loops := last && a.variant != nil && g.Pred.component == a.pred.component
 		before := f.clone()
@@ -142,7 +142,7 @@ func (a *arranger) call(out []Goal, g Goal, f *flow, last bool) ([]Goal, bool) {
 		if site.Variant = a.callee(g, &before, VarsOf(built), last); site.Variant != nil {
 			site.Deferred = a.owed(f, site.rest)
 			f.pass(&g)
-			f.dirty = true
+			f.dirty = g.Under != Claim // which yields to any goal that has been woken
 			return append(append(out, built...), g), true
 		}
 		*f = before

@@ -47,12 +47,12 @@ func isKnownGuard(a []*Term) bool {
 
 // withClaimInLine returns a call that goes straight to the clauses of a predicate
 // under det/1. The last call of a variant of those needs no second claim.
-func (a *arranger) withClaimInLine(g Goal, last bool) Goal {
+func (a *arranger) withClaimInLine(g Goal, f *flow, last bool) Goal {
 	switch {
 	case g.Under != Nothing || g.Pred == nil || g.Pred.Claims == nil:
 	case last && a.variant != nil && g.Pred.Claims == a.pred:
 		g.Pred = a.pred
-	case !a.cold && a.hazards&Waking == 0: // else goals that were woken before would run under the claim
+	case !a.cold && (a.hazards&Waking == 0 || !f.dirty): // else goals that were woken before would run under the claim
 		own := g.Pred.Clauses[0].Body[0]
 		g.Pred, g.Under, g.With, g.Scope = own.Pred, own.Under, own.With, own.Scope
 	}

@@ -67,7 +67,13 @@ test(tests_after_it_stay_outside, O == colour/1-nondet-property) :- outcome(gree
 frozen(1).
 woken_inside :- freeze(X, fail), frozen(X).
 woken_before :- freeze(X, fail), X = 1, frozen(X).
+bind_then_claim(0, _) :- !.
+bind_then_claim(N, X) :- X = 1, frozen(_), M is N-1, bind_then_claim(M, X).
+claim_then_test(0, _) :- !.
+claim_then_test(N, X-Y) :- frozen(X), nonvar(Y), M is N-1, claim_then_test(M, X-Y).
 
+test(a_goal_woken_before_in_a_loop, O == false) :- freeze(X, fail), outcome(bind_then_claim(3, X), O).
+test(woken_goals_run_before_the_next) :- freeze(X, Y = bound), claim_then_test(3, X-Y).
 test(a_goal_woken_inside, O == frozen/1-fail-property) :- outcome(woken_inside, O).
 test(a_goal_woken_before, O == false) :- outcome(woken_before, O).
 
