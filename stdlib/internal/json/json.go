@@ -63,7 +63,7 @@ type settings struct {
 }
 
 func settingsOf(m *machine, form, list word) *settings {
-	s := &settings{options: list, dicts: m.AtomText(form) == "dict", width: 72, step: 2, tab: 8,
+	s := &settings{options: list, dicts: m.AtomText(m.MustAtom(form)) == "dict", width: 72, step: 2, tab: 8,
 		null: m.Atom("null"), yes: engine.AtomTrue, no: engine.AtomFalse, as: m.Atom("atom")}
 	if s.stringValues = s.dicts; !s.dicts {
 		at := m.Char('@')
