@@ -57,8 +57,8 @@ func NotEqual(m *engine.Machine, a, b engine.Word) bool { return compare(m, a, b
 func Compare(m *engine.Machine, a, b engine.Word) int { return compare(m, a, b, "=:=") }
 
 func compare(m *engine.Machine, a, b engine.Word, predicate string) int {
-	if x, xKind := quick(m, a, quickDepth); xKind != none {
-		switch y, yKind := quick(m, b, quickDepth); {
+	if x, xKind := quickSide(m, a); xKind != none {
+		switch y, yKind := quickSide(m, b); {
 		case xKind == small && yKind == small:
 			return order(x, y)
 		case xKind == float && yKind == float:

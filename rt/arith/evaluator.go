@@ -43,7 +43,7 @@ type state struct {
 	flags Flags
 	idle  *evaluator
 	known map[functionKey]*function
-	cache [64]cachedFunction
+	cache [256]cachedFunction
 }
 
 type functionKey struct {
@@ -96,8 +96,39 @@ func (e *evaluator) push() *number {
 }
 
 // evaluate pushes the value of t.
-func (e *evaluator) evaluate(t engine.Word) {
-	m, root := e.m, t
+func (e *evaluator) evaluate(t engine.Word) { e.descend(t, t, quickDepth) }
+
+// descend takes the top levels of an expression by recursion, which is quicker than the explicit stack.
+func (e *evaluator) descend(t, root engine.Word, depth int) {
+	m := e.m
+	switch t = m.Deref(t); {
+	case t.IsInt():
+		e.push().setInt(t.Int())
+	case m.IsFloat(t):
+		e.push().setFloat(m.Float(t))
+	case t.IsBox():
+		e.load(e.push(), t)
+	case !t.IsStruct() || depth == 0 || m.Cell(t, 0).Arity() == 0:
+		e.iterate(t, root)
+	default:
+		f := e.lookUp(m.Cell(t, 0))
+		if f.apply == nil { // roundtoward/2
+			outer := e.rounding
+			e.rounding = e.roundingMode(m.Arg(t, 2))
+			e.descend(m.Cell(t, 1), root, depth-1)
+			e.rounding = outer
+			return
+		}
+		for i := range f.arity {
+			e.descend(m.Cell(t, i+1), root, depth-1)
+		}
+		e.apply(f, f.arity)
+	}
+}
+
+// iterate is evaluate for an expression of any depth.
+func (e *evaluator) iterate(t, root engine.Word) {
+	m := e.m
 	for steps := 1; ; steps++ {
 		if steps&0xfff == 0 {
 			e.checkProgress(root)
@@ -225,7 +256,7 @@ func (e *evaluator) character(list engine.Word) int64 {
 
 func (e *evaluator) lookUp(functor engine.Word) *function {
 	key := functionKey{functor, e.dialect}
-	slot := &e.state.cache[functor*0x9e3779b97f4a7c15>>58]
+	slot := &e.state.cache[functor*0x9e3779b97f4a7c15>>56]
 	if slot.functionKey == key {
 		return slot.function
 	}

@@ -1,6 +1,7 @@
 package arith
 
 import (
+	"math"
 	"math/bits"
 
 	"github.com/pl2go/pl2go/rt/engine"
@@ -15,6 +16,19 @@ const (
 	binary = 2<<engine.ArityShift | engine.Header
 )
 
+// lastQuickName is the greatest of the atoms that name a function of the first two tiers.
+// They give up on a later one at once, before the work on its arguments.
+const lastQuickName = max(engine.AtomPlus, engine.AtomMinus, engine.AtomStar, engine.AtomSlash, engine.AtomAbs, engine.AtomIntDiv,
+	engine.AtomMod, engine.AtomRem, engine.AtomShiftLeft, engine.AtomShiftRight, engine.AtomBitAnd, engine.AtomBitOr, engine.AtomMin, engine.AtomMax)
+
+// quickSide is quick for a side of a comparison, which may be an infinity.
+func quickSide(m *engine.Machine, t engine.Word) (int64, kind) {
+	if t = m.Deref(t); m.IsFloat(t) && !math.IsNaN(m.Float(t)) {
+		return floatBits(m.Float(t)), float
+	}
+	return quick(m, t, quickDepth)
+}
+
 // quick returns an integer or the bits of a finite float, or gives up with none.
 func quick(m *engine.Machine, t engine.Word, depth int) (int64, kind) {
 	t = m.Deref(t)
@@ -27,7 +41,7 @@ func quick(m *engine.Machine, t engine.Word, depth int) (int64, kind) {
 		return 0, none
 	}
 	functor := m.Cell(t, 0)
-	if arity := functor.Arity(); arity != 1 && arity != 2 {
+	if arity := functor.Arity(); arity != 1 && arity != 2 || functor.Name() > lastQuickName {
 		return 0, none
 	}
 	first := m.Cell(t, 1)

@@ -64,7 +64,7 @@ func wide(m *engine.Machine, t engine.Word, depth int) engine.Word {
 	functor := m.Cell(t, 0)
 	name, a, b := functor.Name(), engine.Zero, engine.Word(0)
 	switch {
-	case depth == 0:
+	case depth == 0 || name > lastQuickName:
 	case functor == engine.AtomMinus<<engine.NameShift|unary:
 		b = wide(m, m.Cell(t, 1), depth-1)
 	case functor.Arity() == 2:
