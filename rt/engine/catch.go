@@ -1,5 +1,7 @@
 package engine
 
+import "slices"
+
 // Exception is a thrown term on its way to a catch/3, or out of a query.
 type Exception struct {
 	// Ball is the term. Its atoms last until the machine next runs a goal.
@@ -98,7 +100,7 @@ func throwBall(m *Machine) Code {
 			unfinished = unfinished[:0]
 			saved := [3]Word(m.Saved(3))
 			mark := m.Mark()
-			if wanted > 0 && m.unifyTraced(saved[1], thrown, wanted) || m.Unify(saved[1], m.Load(thrown.Ball)) {
+			if wanted > 0 && m.unifyTraced(saved[1], thrown, wanted) || m.Unify(saved[1], m.loadBall(thrown)) {
 				m.ball = nil
 				m.Push3(codeSolveNext, saved[0], m.Opaque(saved[2]), m.Barrier())
 				if m.Wary() { // goals of undo/1 are due
@@ -121,6 +123,16 @@ func throwBall(m *Machine) Code {
 			e = head.previous()
 		}
 	}
+}
+
+// loadBall may pass the memory limit: other threads can have taken what unwinding
+// has freed, and an error here would be thrown at the same handler for ever.
+func (m *Machine) loadBall(thrown *Exception) Word {
+	const wrapping = 2 // the cells of exception(Ball)
+	cells := len(thrown.Ball) + wrapping
+	m.Heap = slices.Grow(m.Heap, cells)
+	m.gc.affordable = max(m.gc.affordable, len(m.Heap)+cells)
+	return m.Load(thrown.Ball)
 }
 
 // unwindTo backtracks into the choice point that ends at b, running the cleanup handlers on the way.

@@ -74,7 +74,7 @@ func (m *Machine) cleanUpAfterCut() {
 func (m *Machine) cleanUpAfterThrow(thrown *Exception, how string) {
 	saved := [4]Word(m.Saved(4))
 	if thrown.stop == nil {
-		err := m.runCleanup(saved, m.Term(how, m.Load(thrown.Ball)))
+		err := m.runCleanup(saved, m.Term(how, m.loadBall(thrown)))
 		if _, catchable := err.(*Exception); !catchable {
 			Rethrow(err)
 		}

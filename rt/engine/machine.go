@@ -97,6 +97,8 @@ type Settings struct {
 	ListName Word
 	// MemoryLimit bounds the stacks, atoms and charged data together, in bytes.
 	MemoryLimit int64
+	// StackLimit, unless it is 0, also bounds this thread's stacks alone.
+	StackLimit int64
 	// ISO is the flag iso.
 	ISO bool
 	// PreferRationals is the flag prefer_rationals.

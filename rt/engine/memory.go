@@ -33,6 +33,16 @@ func (m *Machine) Usage() Usage {
 
 func (m *Machine) memoryLimit() int64 { return min(m.Settings.MemoryLimit, MaxMemoryLimit) }
 
+// room is how many more bytes fit, within so many eighths of both limits.
+func (m *Machine) room(eighths int64) int64 {
+	used := m.Usage()
+	room := m.memoryLimit()/8*eighths - used.Total()
+	if own := m.Settings.StackLimit; own != 0 {
+		return min(room, own/8*eighths-(used.Total()-used.Charged))
+	}
+	return room
+}
+
 // lastingLimit keeps the rest for the stacks, so that a program can run on and free some data.
 func (m *Machine) lastingLimit() int64 { return m.memoryLimit() / 16 * 13 }
 
@@ -43,7 +53,7 @@ func (m *Machine) stackBytes() int64 {
 // Afford raises a resource error unless bytes more would fit within the memory
 // limit. A built-in calls it before it takes that much memory for a while.
 func (m *Machine) Afford(bytes int64) {
-	if bytes < 0 || bytes > m.memoryLimit()-m.Usage().Total() {
+	if bytes < 0 || bytes > m.room(8) {
 		panic(m.outOfMemory())
 	}
 }
@@ -82,7 +92,7 @@ func (m *Machine) noteGrowth() {
 // plan sets when to collect next. A collection reads the whole stack and trail,
 // so it waits until as much again has been allocated.
 func (c *collector) plan(m *Machine) {
-	room := int((m.memoryLimit() - m.Usage().Total()) / 8)
+	room := int(m.room(8) / 8)
 	allowance := max(nurseryCells, m.top()+len(m.trail))
 	c.minorAt = len(m.Heap) + max(min(allowance, room/2), 1024)
 	c.trailAt = len(m.trail) + allowance
@@ -93,7 +103,7 @@ func (c *collector) plan(m *Machine) {
 
 func (m *Machine) collectIfDue() {
 	c := &m.gc
-	tight := m.Usage().Total() > m.memoryLimit()
+	tight := m.room(8) < 0
 	atoms := m.atomsAreDue()
 	if m.Settings.StressCollector && !atoms && c.canAffordStress(len(m.Heap)+m.top()) {
 		// Collecting atoms reads every clause, so a long run does it less often.
@@ -107,7 +117,7 @@ func (m *Machine) collectIfDue() {
 		}
 	}
 	// Near the limit, collections would follow each other and free too little.
-	if tight && m.Usage().Total() > m.memoryLimit()/8*7 {
+	if tight && m.room(7) < 0 {
 		panic(m.outOfMemory())
 	}
 	m.Stack = growAhead(m.Stack)

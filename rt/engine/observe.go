@@ -119,7 +119,7 @@ func (m *Machine) showBall() Code {
 	if hook.Definition() != nil || m.observer != nil {
 		// Without room for copies of the ball, showing it would raise another, for ever.
 		const otherCells = 64
-		if 8*int64(3*len(m.ball.Ball)+otherCells) > m.memoryLimit()-m.Usage().Total() {
+		if 8*int64(3*len(m.ball.Ball)+otherCells) > m.room(8) {
 			return codeThrow
 		}
 	}

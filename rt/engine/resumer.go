@@ -1,5 +1,7 @@
 package engine
 
+import "cmp"
+
 // Resumer is code in a frame or a choice point that has no code number: part
 // of a built-in or of the interpreter, with any Go state that it needs.
 type Resumer interface {
@@ -20,7 +22,7 @@ func (m *Machine) setSide(end int, r Resumer) {
 	if slot := end >> 1; slot >= len(m.side) {
 		// Doubling, where append would add a quarter: each copy holds up Go's collector.
 		// The stack and its slots together reach the memory limit at a 32nd of it.
-		most := int(m.memoryLimit()/32) + nurseryCells
+		most := int(min(m.memoryLimit(), cmp.Or(m.Settings.StackLimit, MaxMemoryLimit))/32) + nurseryCells
 		if slot >= cap(m.side) {
 			m.side = append(make([]Resumer, 0, max(min(2*slot, most), slot+slot/8+16)), m.side...)
 		}

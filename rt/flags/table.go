@@ -1,6 +1,7 @@
 package flags
 
 import (
+	"cmp"
 	"math"
 	"os"
 	"runtime"
@@ -241,7 +242,9 @@ func addEngine(all map[string]*definition) {
 	all["float_underflow"] = floatBits(engine.UnderflowRaises, "ignore", "error")
 	all["stack_limit"] = &definition{
 		typ: Integer,
-		get: func(m *engine.Machine, _ engine.Word) engine.Word { return m.NewInt(m.Settings.MemoryLimit) },
+		get: func(m *engine.Machine, _ engine.Word) engine.Word {
+			return m.NewInt(min(m.Settings.MemoryLimit, cmp.Or(m.Settings.StackLimit, m.Settings.MemoryLimit)))
+		},
 		set: setStackLimit,
 	}
 	all["unknown"] = &definition{typ: Symbol, values: []string{"error", "fail", "warning"}, get: Unknown, set: setUnknown}
@@ -260,7 +263,7 @@ func setStackLimit(m *engine.Machine, _, value engine.Word) {
 	if limit > m.Settings.MemoryLimit {
 		m.Require(engine.Process) // or an embedded program could lift its host's limit
 	}
-	m.Settings.MemoryLimit = limit
+	m.Settings.MemoryLimit, m.Settings.StackLimit = limit, 0
 	m.RequestCollection()
 }
 

@@ -92,9 +92,9 @@ func createThread(m *machine, a []word) bool {
 	return m.Unify(a[1], termOf(m, t))
 }
 
-// readOptions returns the memory limit of a new thread.
+// readOptions returns the limit of a new thread's stacks, or 0.
 func (t *thread) readOptions(m *machine, list []word) (limit int64) {
-	limit = m.Settings.MemoryLimit
+	limit = m.Settings.StackLimit
 	eachOption(m, list, func(name string, value word) {
 		switch name {
 		case "alias":
@@ -108,7 +108,7 @@ func (t *thread) readOptions(m *machine, list []word) (limit int64) {
 		case "inherit_from":
 			options.Unsupported(m, m.Term(name, value))
 		case "stack_limit", "stack":
-			limit = min(limit, max(m.MustInt(value), 1<<20)+m.Usage().Charged)
+			limit = max(m.MustInt(value), 1<<20)
 		}
 	})
 	return limit
@@ -121,7 +121,7 @@ func (r *registry) adopt(m *machine, t *thread, kind string, limit int64) *machi
 		panic(engine.Stop{Err: errClosed})
 	}
 	child := m.NewThread()
-	child.Settings.MemoryLimit = limit
+	child.Settings.StackLimit = limit
 	termio.SetInput(child, input)
 	termio.SetOutput(child, output)
 	termio.SetLocale(child, termio.Locale(m))

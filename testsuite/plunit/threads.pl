@@ -13,6 +13,24 @@ test(a_thread_outlives_its_creator, Got == alive) :-
     thread_join(Creator),
     thread_send_message(Go, go),
     thread_get_message(Me, Got, [timeout(20)]).
+test(a_stack_limit_counts_only_the_threads_own, [S == true, cleanup(message_queue_destroy(Queue))]) :-
+    thread_create(( thread_get_message(go), numlist(1, 10_000, List), garbage_collect, length(List, _) ), T, [stack_limit(2_000_000)]),
+    message_queue_create(Queue),
+    format(string(Large), '~*c', [4_000_000, 0'x]),
+    thread_send_message(Queue, Large),
+    thread_send_message(T, go),
+    thread_join(T, S).
+test(a_throw_ends_though_others_hold_the_memory, cleanup(message_queue_destroy(Queue))) :-
+    thread_self(Me),
+    thread_create(( set_prolog_flag(stack_limit, 30_000_000),
+                    setup_call_cleanup(thread_send_message(Me, ready), ( thread_get_message(go), numlist(1, 1_000_000, _) ), true)
+                  ), T),
+    thread_get_message(ready),
+    message_queue_create(Queue),
+    format(string(Large), '~*c', [4_000_000, 0'x]),
+    forall(between(1, 8, _), thread_send_message(Queue, Large)),
+    thread_send_message(T, go),
+    thread_join(T, exception(_)).
 test(false, S == false) :- status(fail, S).
 test(exception, S == exception(ball)) :- status(throw(ball), S).
 test(exited, S == exited(f(1))) :- status(thread_exit(f(1)), S).
