@@ -33,7 +33,7 @@ type space struct {
 	followed, present []database.Generation
 
 	encoder
-	terms []word
+	terms, numbers []word
 
 	used, charged int64
 }
@@ -44,6 +44,9 @@ type predicate struct {
 	spec  *spec
 	calls tupleList
 	index tupleIndex
+	// blocks are the parts of long calls.
+	blocks     tupleList
+	blockIndex tupleIndex
 	// tables has an entry for each call, which is nil once its table is dropped.
 	tables []*table
 	live   int
@@ -107,6 +110,7 @@ func (s *space) release(owner *int64) {
 func (s *space) MarkAtoms(k *engine.AtomMarks) {
 	for _, pred := range s.predicates {
 		k.Cells(pred.calls.cells)
+		k.Cells(pred.blocks.cells)
 		for _, t := range pred.tables {
 			if t != nil {
 				k.Cells(t.answers.cells)
@@ -204,6 +208,9 @@ func (s *space) callKey(m *machine, spec *spec, args []word) []word {
 }
 
 func (p *predicate) find(key []word) *table {
+	if key = p.condense(key, false); key == nil {
+		return nil
+	}
 	if call, _ := p.index.find(&p.calls, key); call >= 0 {
 		return p.tables[call]
 	}
@@ -212,6 +219,7 @@ func (p *predicate) find(key []word) *table {
 
 // table returns the table of a call, and whether it had to be made.
 func (p *predicate) table(key []word) (t *table, fresh bool) {
+	key = p.condense(key, true)
 	call, hash := p.index.find(&p.calls, key)
 	if call >= 0 && p.tables[call] != nil {
 		return p.tables[call], false
@@ -236,7 +244,7 @@ func (*table) BlobType() string { return "table" }
 // goal builds the call that t belongs to. It must not have been dropped.
 func (t *table) goal(m *machine) word {
 	spec := t.pred.spec
-	start := decode(m, t.pred.calls.at(t.call))
+	start := decode(m, t.pred.callTuple(t.call))
 	args := slices.Clone(m.Heap[start : start+spec.functor.Arity()-len(spec.modes)])
 	for _, mode := range spec.modes {
 		args = slices.Insert(args, mode.argument, m.NewVar())

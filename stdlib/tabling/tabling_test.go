@@ -141,3 +141,12 @@ func TestEndlessTableIsStopped(t *testing.T) {
 		}
 	}
 }
+
+func TestCallsShareALargeArgument(t *testing.T) {
+	m := load(t, ":- table cell/3.\ncell(I, Grid, V) :- arg(I, Grid, V).\n")
+	got, err := answers(t.Context(), m, `set_prolog_flag(table_space, 4000000), numlist(1, 10000, _Cells), _Grid =.. [grid|_Cells],
+		aggregate_all(count, (between(1, 500, _I), cell(_I, _Grid, _I)), Y), X = 0`)
+	if err != nil || !slices.Equal(got, []int{500}) {
+		t.Errorf("got %v, %v", got, err)
+	}
+}

@@ -218,3 +218,28 @@ test(closure, forall(between(1, 15, Seed))) :-
            )).
 
 :- end_tests(tabling_random).
+
+:- begin_tests(tabling_long_calls).
+
+:- table cell/3.
+cell(Index, Grid, Value) :- flag(cells_read, N, N+1), arg(Index, Grid, Value).
+
+grid(Last, Grid) :-
+    findall(Cell, ( between(1, 700, N), member(Cell, [N, 0.5, "text", f(N)]) ), Cells, [Last]),
+    Grid =.. [grid|Cells].
+
+test(variants_share_a_table, Values-Reads == [a, b, a, 0.5]-3) :-
+    abolish_all_tables,
+    flag(cells_read, _, 0),
+    findall(Value, ( member(Last-Index, [a-2801, b-2801, a-2801, a-2]), grid(Last, Grid), cell(Index, Grid, Value) ), Values),
+    flag(cells_read, Reads, Reads).
+test(goals_are_rebuilt) :-
+    abolish_all_tables,
+    grid(a, Kept), grid(b, Dropped), grid(c, Absent),
+    cell(1, Kept, _), cell(1, Dropped, _),
+    abolish_table_subgoals(cell(_, Dropped, _)),
+    current_table(cell(1, Kept, _), _),
+    \+ current_table(cell(1, Dropped, _), _),
+    \+ current_table(cell(1, Absent, _), _).
+
+:- end_tests(tabling_long_calls).
