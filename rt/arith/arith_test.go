@@ -176,6 +176,30 @@ func TestIntegersMeetFloatsExactly(t *testing.T) {
 	})
 }
 
+func TestFloatsAgreeInEveryTier(t *testing.T) {
+	m := newMachine()
+	numbers := []engine.Word{engine.Int(0), engine.Int(2), engine.Int(-3), engine.Int(1<<53 + 1)}
+	for _, f := range []float64{0, math.Copysign(0, -1), 2, 2.5, -2.5, -0.25, 0x1p53, 0x1p62, -0x1p63, 1e300} {
+		numbers = append(numbers, m.NewFloat(f))
+	}
+	agree := func(name string, args ...engine.Word) {
+		term := m.Term(name, args...)
+		if !m.Identical(arith.Eval(m, term), (&arith.Dialect{}).Eval(m, term)) {
+			t.Errorf("the tiers differ on %s of %v", name, args)
+		}
+	}
+	for _, x := range numbers {
+		agree("sqrt", m.Term("abs", x))
+		for _, name := range []string{"floor", "ceiling", "truncate"} {
+			agree(name, x)
+		}
+		for _, y := range numbers {
+			agree("min", x, y)
+			agree("max", x, y)
+		}
+	}
+}
+
 func TestRoots(t *testing.T) {
 	m := newMachine()
 	rapid.Check(t, func(t *rapid.T) {

@@ -52,7 +52,7 @@ func quick(m *engine.Machine, t engine.Word, depth int) (int64, kind) {
 		}
 	}
 	if functor.Arity() == 1 {
-		return quickUnary(functor, x, xKind)
+		return quickUnary(m, functor, x, xKind)
 	}
 	second := m.Cell(t, 2)
 	y, yKind := second.Int(), small
@@ -82,6 +82,14 @@ func quick(m *engine.Machine, t engine.Word, depth int) (int64, kind) {
 		return finiteOrNone(f * g)
 	case engine.AtomSlash<<engine.NameShift | binary:
 		return finiteOrNone(f / g)
+	case engine.AtomMin<<engine.NameShift | binary, engine.AtomMax<<engine.NameShift | binary:
+		switch {
+		case f == g: // the types and the signs of zeros decide
+		case f < g == (functor.Name() == engine.AtomMin):
+			return x, xKind
+		default:
+			return y, yKind
+		}
 	}
 	return 0, none
 }
@@ -93,7 +101,7 @@ func finiteOrNone(f float64) (int64, kind) {
 	return floatBits(f), float
 }
 
-func quickUnary(functor engine.Word, x int64, k kind) (int64, kind) {
+func quickUnary(m *engine.Machine, functor engine.Word, x int64, k kind) (int64, kind) {
 	switch functor {
 	case engine.AtomAbs<<engine.NameShift | unary:
 		if x >= 0 {
@@ -101,12 +109,32 @@ func quickUnary(functor engine.Word, x int64, k kind) (int64, kind) {
 		}
 	case engine.AtomMinus<<engine.NameShift | unary:
 	default:
-		return 0, none
+		return quickOfFloat(m, functor.Name(), x, k)
 	}
 	if k == float {
 		return floatBits(-asFloat(x)), float
 	}
 	return smallIf(subtract(0, x))
+}
+
+// quickOfFloat has the commonest of the functions that take a float.
+func quickOfFloat(m *engine.Machine, name engine.Word, x int64, k kind) (int64, kind) {
+	if k != float || !m.PlainFloats() {
+		return 0, none
+	}
+	f := asFloat(x)
+	switch m.AtomText(name) {
+	case "sqrt":
+		return finiteOrNone(math.Sqrt(f))
+	case "floor":
+		f = math.Floor(f)
+	case "ceiling":
+		f = math.Ceil(f)
+	case "truncate":
+	default:
+		return 0, none
+	}
+	return smallIf(int64(f), math.Abs(f) < 0x1p62)
 }
 
 func quickIntegers(name engine.Word, x, y int64) (int64, kind) {
