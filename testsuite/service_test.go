@@ -1,6 +1,8 @@
 package testsuite
 
 import (
+	"bytes"
+	"encoding/json"
 	"fmt"
 	"io"
 	"net"
@@ -107,6 +109,15 @@ type reply struct {
 
 const jsonType = "application/json"
 
+// compact leaves out what differs between SWI-Prolog 9.0 and 9.2: the spaces in JSON, and whether its type names a character set.
+func (r reply) compact() reply {
+	var text bytes.Buffer
+	if strings.HasPrefix(r.kind, jsonType) && json.Compact(&text, []byte(r.body)) == nil {
+		r.kind, r.body = jsonType, text.String()
+	}
+	return r
+}
+
 func (s *service) ask(method, path, kind, body string) (reply, error) {
 	request, err := http.NewRequest(method, "http://"+s.address+path, strings.NewReader(body))
 	if err != nil {
@@ -175,7 +186,7 @@ func TestNotesExample(t *testing.T) {
 	want := holdNotesDialogue(t, executable)
 	agrees := func(t *testing.T, command []string) {
 		for i, got := range holdNotesDialogue(t, command) {
-			if got != want[i] {
+			if got.compact() != want[i].compact() {
 				t.Errorf("the reply is\n%+v\nand that of the executable\n%+v", got, want[i])
 			}
 		}

@@ -119,6 +119,7 @@ test(a_large_header_is_refused, Code == 431) :-
 test(a_slow_client_is_dropped, Code == 408) :-
     http_server(data, [port(localhost:Port), silent(true), timeout(0.5)]),
     call_cleanup(raw_status(Port, "POST / HTTP/1.1\r\nHost: x\r\nContent-Length: 9\r\n\r\nabc", Code), http_stop_server(Port, [])).
+test(bad_json, Code == 400) :- status('/json', [post(atom(application/json, '{"a":'))], Code).
 test(a_broken_upload, Code == 400) :- status('/data', [post(atom('multipart/form-data; boundary=b', '--b\r\nX'))], Code).
 test(a_header_cannot_pass_for_the_user, D == none) :- ask('/field/user', D, [request_header('User' = root)]).
 test(a_redirect_adds_no_header, To-Extra == '/a  X-Extra: 1'-'') :-

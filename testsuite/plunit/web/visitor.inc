@@ -51,7 +51,6 @@ test(json, Code-Origin-Pairs == 201-(*)-[a-[1, "é😀", null]]) :-
                       status_code(Code), header(access_control_allow_origin, Origin) ]),
     get_dict(got, D, Got),
     dict_pairs(Got, _, Pairs).
-test(bad_json, Code == 400) :- status('/json', [post(atom(application/json, '{"a":'))], Code).
 test(page_by_redirect) :-
     ask('/old', Page),
     forall(member(Part, ['<title>é</title>', '<a href="/data">&lt;</a>']), sub_atom(Page, _, _, _, Part)).
