@@ -142,3 +142,15 @@ test(still_constrained, fail) :- dif(A, B), bagof(N, either_number(A-B, N), _), 
 test(other_bindings, all(Free-Bag == [a-[1, 2], b-[1, 2]])) :- dif(Other, c), bagof(N, ( member(Free, [b, a]), either_number(Other, N) ), Bag).
 
 :- end_tests(constrained_witness).
+
+:- begin_tests(subsumes_with_hooks).
+
+test(refused, fail) :- dif(X, a), subsumes_term(f(X), f(a)).
+test(accepted, true(var(X))) :- dif(X, a), subsumes_term(f(X), f(b)).
+test(runs_once, Text == "woke") :- freeze(X, write(woke)), with_output_to(string(Text), subsumes_term(X, a)).
+test(specific_is_not_woken) :- freeze(X, fail), subsumes_term(f(_), f(X)).
+test(hook_binds_specific, fail) :- freeze(X, Y = 1), subsumes_term(f(X, _), f(1, Y)).
+test(two_attributed, fail) :- dif(X, Y), subsumes_term(X, Y).
+test(hook_throws, throws(woke)) :- freeze(X, throw(woke)), subsumes_term(X, 1).
+
+:- end_tests(subsumes_with_hooks).

@@ -49,6 +49,8 @@ func subsumesTerm(m *machine, a []word) bool {
 	before := m.AppendVariables(nil, a[1])
 	mark := m.Mark()
 	ok := m.Unify(a[0], a[1])
+	wakes := ok && m.Happened(engine.MakesAttributes) &&
+		slices.ContainsFunc(m.BoundSince(mark), func(v word) bool { return v.Tag() == engine.TagAttVar })
 	for i := 0; ok && i < len(before); i++ {
 		// Binding each in turn shows up two that have become one.
 		v := m.Deref(before[i])
@@ -57,7 +59,17 @@ func subsumesTerm(m *machine, a []word) bool {
 		}
 	}
 	m.Undo(mark)
+	if ok && wakes {
+		return subsumesAfterHooks(m, a[0], a[1], m.List(before...))
+	}
 	return ok
+}
+
+// subsumesAfterHooks lets the hooks of attributed variables refuse the unification, or bind one of the variables of specific.
+func subsumesAfterHooks(m *machine, general, specific, variables word) bool {
+	after := m.NewVar()
+	unchanged := m.Term(",", m.Term("term_variables", variables, after), m.Term("==", variables, after))
+	return !m.Once(engine.AtomSystem, m.Term(`\+`, m.Term(",", m.Term("=", general, specific), unchanged)))
 }
 
 // renaming is a one-to-one map between the variables of two terms.
