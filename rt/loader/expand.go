@@ -68,12 +68,21 @@ func hooksOf(m *machine, f *frame, module word, functors [2]word) (hooks []*engi
 			continue
 		}
 		for _, functor := range functors {
-			if p := m.Pred(each, functor); p.Definition() != nil {
+			if p := m.Pred(each, functor); p.Definition() != nil || importsDefinition(m, p) {
 				hooks = append(hooks, p)
 			}
 		}
 	}
 	return hooks
+}
+
+// importsDefinition reports whether p stands for a predicate that another module has defined by now.
+func importsDefinition(m *machine, p *engine.Pred) bool {
+	if p.Imported() == nil {
+		return false
+	}
+	target, _ := m.Resolve(p)
+	return target != nil && !slices.Contains(lineage(m, p.Module.Name, nil), target.Module.Name)
 }
 
 // callHook runs a goal that has a say in how the file loads, and keeps its bindings.
@@ -151,8 +160,15 @@ func appendFlattened(m *machine, terms []word, list word) []word {
 	return terms
 }
 
+// expansion is a term that the term expansion hooks have had.
+type expansion struct {
+	*tree
+	// vars are the variables that the hooks gave it, which the goal expansion hooks may recognise.
+	vars []word
+}
+
 // expandTerm returns the terms that the term expansion hooks make of t.
-func (f *frame) expandTerm(t *tree) []*tree {
+func (f *frame) expandTerm(t *tree) []expansion {
 	m := f.m
 	f.term, f.renumbered = t, false
 	if hooks := hooksOf(m, f, termio.SourceModule(m), f.thread.hookFunctors(m).term); len(hooks) > 0 {
@@ -161,29 +177,30 @@ func (f *frame) expandTerm(t *tree) []*tree {
 		f.variables = &e.Converter
 		defer func() { f.variables = outer }()
 		if terms, changed := e.terms(hooks, e.Term(m, t)); changed {
-			results := make([]*tree, len(terms))
+			results := make([]expansion, len(terms))
 			for i, term := range terms {
 				e.Converter = termio.Converter{Blobs: e.Blobs} // each clause numbers its own variables
-				results[i] = e.placed(term)
-				if f.dialect.FinalExpansion && results[i].Is("-->", 2) {
-					results[i] = frontend.NewCompound(":-", results[i], frontend.NewAtom("true"))
+				result := e.placed(term)
+				if f.dialect.FinalExpansion && result.Is("-->", 2) {
+					result = frontend.NewCompound(":-", result, frontend.NewAtom("true"))
 				}
+				results[i] = expansion{result, e.Vars}
 			}
 			f.blobs, f.renumbered = e.Blobs, true
 			return results
 		}
 	}
-	return []*tree{t}
+	return []expansion{{tree: t}}
 }
 
 // hasNames reports whether the variables that the hooks are given are those of the clause as it was read.
 func (f *frame) hasNames() bool { return f.variables != nil && !f.renumbered }
 
 // expandBodies translates a grammar rule, and applies goal expansion and the dialect's own.
-func (f *frame) expandBodies(t *tree) *tree {
+func (f *frame) expandBodies(t *tree, vars []word) *tree {
 	if len(t.Args) > 0 && (t.Name == ":-" || t.Name == "-->" || t.Name == "=>" || t.Name == "?-" || t.Name == ":") {
 		e := &expander{m: f.m, frame: f, pos: f.clause.Start}
-		e.Blobs = f.blobs
+		e.Vars, e.Blobs = vars, f.blobs
 		t = e.bodies(f.dialect, t)
 		f.blobs = e.Blobs
 	}

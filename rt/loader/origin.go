@@ -358,7 +358,7 @@ func (s search) source(spec word) (found origin, searched []string, ok bool) {
 		candidates := withExtensions(place, extensions)
 		for _, candidate := range candidates {
 			if candidate.isFile() || hasUnit(m, candidate) {
-				return candidate, nil, true
+				return asLoaded(m, candidate), nil, true
 			}
 		}
 		if respell := dialectHere(m).FindFile; respell != nil && place.onHost() {
@@ -374,6 +374,23 @@ func (s search) source(spec word) (found origin, searched []string, ok bool) {
 		}
 	}
 	return origin{}, searched, false
+}
+
+// asLoaded returns the origin under which a file has been loaded, if a link to a directory gives it two.
+func asLoaded(m *machine, o origin) origin {
+	if !o.onHost() || loaded(m).file(o.path) != nil {
+		return o
+	}
+	for _, known := range loaded(m).files {
+		if !known.onHost() || path.Base(known.path) != path.Base(o.path) {
+			continue
+		}
+		one, err := o.stat()
+		if other, otherErr := known.stat(); err == nil && otherErr == nil && os.SameFile(one, other) {
+			return known.origin
+		}
+	}
+	return o
 }
 
 // findSource returns the source that a specification names, or raises an error that says where it is not.

@@ -177,11 +177,11 @@ func (f *frame) relocated(t *tree, load func(*tree)) bool {
 }
 
 // take loads a term that the term expansion hooks have had.
-func (f *frame) take(t *tree) {
-	if t.Is("end_of_file", 0) || t.Is("begin_of_file", 0) || f.relocated(t, f.take) {
+func (f *frame) take(e expansion) {
+	if e.Is("end_of_file", 0) || e.Is("begin_of_file", 0) || f.relocated(e.tree, func(t *tree) { f.take(expansion{t, e.vars}) }) {
 		return
 	}
-	t = f.expandBodies(t)
+	t := f.expandBodies(e.tree, e.vars)
 	f.quick.add(f, t)
 	if goal, ok := directiveOf(t); ok {
 		f.directive(goal)

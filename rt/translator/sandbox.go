@@ -58,7 +58,9 @@ func (r *recorder) Hook(f loader.Loading, module, goal word, isCondition bool) b
 	case isCondition:
 		r.beforeCondition(module, goal)
 	case r.isOwnHook(hook):
-		r.beforeHook(m.Pred(module, m.FunctorOf(hook)))
+		if p, _ := m.Resolve(m.Pred(module, m.FunctorOf(hook))); p != nil {
+			r.beforeHook(p)
+		}
 	}
 	r.flush()
 	defer r.suspend()()

@@ -10,6 +10,19 @@ test(reload_replaces, Xs == [2]) :-
     load_text(ld_a, ld_a, "p(1). q(1)."), load_text(ld_a, ld_a, "p(2)."),
     \+ current_predicate(ld_a:q/1),
     answers(ld_a, p, Xs).
+test(imported_hooks, Xs-Ys == [term, goal]-[plain]) :-
+    load_text(ld_importer, ld_hooks, ":- module(ld_hooks, [term_expansion/2, goal_expansion/2]).
+                               term_expansion(p(ld_plain), p(term)). goal_expansion(ld_is(X), X = goal)."),
+    load_text(ld_importer, ld_importer, "p(ld_plain). p(X) :- ld_is(X)."),
+    load_text(ld_other, ld_other, "p(ld_plain)."),
+    answers(ld_importer, p, Xs),
+    findall(plain, ld_other:p(ld_plain), Ys).
+test(hooks_share_variables, Xs == [f(kept)]) :-
+    load_text(ld_shared, ld_shared, "term_expansion((q(Y) :- Body), (q(X, Y) :- Body)) :- b_setval(ld_extra, X).
+                                     goal_expansion(extra(Y), Y = f(X)) :- b_getval(ld_extra, X).
+                                     q(Y) :- extra(Y).
+                                     p(Y) :- q(kept, Y)."),
+    answers(ld_shared, p, Xs).
 test(reload_keeps_other_files_clauses, Xs == [b, c]) :-
     load_text(ld_b, ld_b1, ":- multifile p/1. p(a)."), load_text(ld_b, ld_b2, ":- multifile p/1. p(b)."),
     load_text(ld_b, ld_b1, ":- multifile p/1. p(c)."),
