@@ -213,7 +213,7 @@ run_tests :-
     run_tests(Units).
 
 %! run_tests(+Spec) is semidet.
-%  Runs `all`, a unit, Unit:Test, Unit:Tests or a list of these, and fails if a test does.
+%  Runs `all` (as a variable does), a unit, Unit:Test, Unit:Tests or a list of these, and fails if a test does.
 run_tests(Spec) :-
     run_tests(Spec, []).
 
@@ -295,10 +295,10 @@ count_argument(blocked, 4).
 run_spec(Spec, Run) :-
     (   is_list(Spec)
     ->  forall(member(One, Spec), run_spec(One, Run))
-    ;   var(Spec)
-    ->  instantiation_error(Spec)
-    ;   Spec == all,
-        \+ '$unit'(all, _, _)
+    ;   (   var(Spec)
+        ;   Spec == all,
+            \+ '$unit'(all, _, _)
+        )
     ->  all_units(Units),
         run_spec(Units, Run)
     ;   Spec = Unit:Names

@@ -117,7 +117,7 @@ func currentPredicate(m *machine, a []word) engine.Code {
 
 func currentHead(m *machine, a []word) engine.Code {
 	modules, which, head := scope(m, m.Caller(), a[1])
-	if !head.IsVar() && !m.Unify(a[0], m.FunctorOf(m.MustCallable(head)).Name()) {
+	if !head.IsVar() && (!head.IsCallable() || !m.Unify(a[0], m.FunctorOf(head).Name())) {
 		return engine.Fail
 	}
 	if which == 0 {

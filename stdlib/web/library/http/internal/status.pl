@@ -125,7 +125,7 @@ sentence(bad_request(Error), Text) :- message_to_string(Error, Text).
 sentence(server_error(Error), Text) :- message_to_string(Error, Text).
 sentence(authorise(_), 'This page needs a valid name and password.').
 sentence(forbidden(Path), 'Access to ~w is not allowed.'-[Path]).
-sentence(not_found(Path), 'There is nothing at ~w.'-[Path]).
+sentence(not_found(Path), 'The page ~w was not found.'-[Path]).
 sentence(method_not_allowed(Method, Path), '~w does not take the method ~w.'-[Path, Upper]) :- upcase_atom(Method, Upper).
 sentence(busy, 'The server has too much to do. Try again later.').
 sentence(resource_error(_), 'The server lacks the resources for this request.').
