@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"math/big"
-	"strings"
 )
 
 // Identical is ==/2.
@@ -155,10 +154,7 @@ func (m *Machine) compareLeaves(a, b Word) int {
 	case classNumber:
 		return m.orderNumbers(a, b)
 	}
-	if m.sameBox(a, b) {
-		return 0
-	}
-	return strings.Compare(m.StringText(a), m.StringText(b))
+	return m.compareStrings(a, b)
 }
 
 func (m *Machine) orderNumbers(a, b Word) int {

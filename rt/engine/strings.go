@@ -1,7 +1,9 @@
 package engine
 
 import (
+	"cmp"
 	"encoding/binary"
+	"math/bits"
 	"slices"
 	"unicode/utf8"
 )
@@ -73,6 +75,18 @@ func (m *Machine) StringPrefix(t Word) uint64 {
 		return 0
 	}
 	return uint64(m.Cell(t, 2))
+}
+
+// compareStrings orders two strings by their bytes, eight at a time. The zeros that pad the last cell sort first.
+func (m *Machine) compareStrings(a, b Word) int {
+	x, y := m.Raw(a), m.Raw(b)
+	xSize, ySize := int(uint32(x[0])), int(uint32(y[0]))
+	for i := range (min(xSize, ySize) + 7) / 8 {
+		if x[1+i] != y[1+i] {
+			return cmp.Compare(bits.ReverseBytes64(uint64(x[1+i])), bits.ReverseBytes64(uint64(y[1+i])))
+		}
+	}
+	return cmp.Compare(xSize, ySize)
 }
 
 // AppendString adds the UTF-8 text of a string to buf.
