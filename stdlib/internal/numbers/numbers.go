@@ -85,6 +85,9 @@ func bounds(m *machine, a []word) (low, high word) {
 }
 
 func between(m *machine, a []word) engine.Code {
+	if engine.Ints(a[0], a[1]) && a[2].IsInt() {
+		return engine.ProceedIf(a[0].Int() <= a[2].Int() && a[2].Int() <= a[1].Int())
+	}
 	low, high := bounds(m, a)
 	switch value := a[2]; {
 	case !value.IsVar():
