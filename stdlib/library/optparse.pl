@@ -136,6 +136,7 @@ option_term(How, Key-Value, Term) :-
 
 %! opt_help(+Spec:list, -Help:atom) is det.
 %  Help has a line for each option with a flag: its flags, its type and default, and its help.
+%  A help text is filled to 80 columns, and a list of lines is left as it is.
 opt_help(Spec, Help) :-
     convlist(help_columns, Spec, Rows),
     foldl(widen, Rows, 0-0-0, Long-Short-Type),
@@ -149,7 +150,7 @@ flag_text(Option, Text) :-
     flag_name(Kind, Option, Name),
     atom_concat(Dashes, Name, Text).
 
-help_columns(Option, row(Long, Short, Type, Lines)) :-
+help_columns(Option, row(Long, Short, Type, Help)) :-
     findall(Text, flag_text(Option, Text), [First|More]),
     partition([Flag]>>sub_atom(Flag, 0, _, _, --), [First|More], Longs, Shorts),
     atomic_list_concat(Longs, ', ', Long),
@@ -160,15 +161,35 @@ help_columns(Option, row(Long, Short, Type, Lines)) :-
     ->  format(atom(Type), "~w:~w=~w", [Meta, Name, Default])
     ;   format(atom(Type), "~w=~w", [Name, Default])
     ),
-    option(help(Given), Option, ''),
-    flatten([Given], Lines).
+    option(help(Help), Option, '').
 
 widen(row(Long, Short, Type, _), A0-B0-C0, A-B-C) :-
     maplist([Text, Least, Width]>>(atom_length(Text, N), Width is max(N, Least)), [Long, Short, Type], [A0, B0, C0], [A, B, C]).
 
-help_line(row(Long, Short, Type, Lines), ShortAt, TypeAt, HelpAt) :-
+help_line(row(Long, Short, Type, Help), ShortAt, TypeAt, HelpAt) :-
     format("~w~t~*|~w~t~*|~w", [Long, ShortAt, Short, TypeAt, Type]),
-    (   Lines == []
-    ->  nl
-    ;   forall(member(Line, Lines), format("~t~*|~w~n", [HelpAt, Line]))
+    RestAt is HelpAt+2,
+    Width is max(80-RestAt, 40),
+    (   help_lines(Help, Width, [First|Rest])
+    ->  format("~t~*|~w~n", [HelpAt, First]),
+        forall(member(Line, Rest), format("~t~*|~w~n", [RestAt, Line]))
+    ;   nl
+    ).
+
+help_lines(Help, Width, Lines) :-
+    (   is_list(Help)
+    ->  flatten(Help, Lines)
+    ;   format(string(Text), "~w", [Help]),
+        split_string(Text, " ", "", [Word|Words]),
+        fill(Words, Word, Width, Lines)
+    ).
+
+fill([], Line, _, [Line]).
+fill([Word|Words], Line, Width, Lines) :-
+    atomics_to_string([Line, " ", Word], Longer),
+    (   string_length(Longer, Length),
+        Length =< Width
+    ->  fill(Words, Longer, Width, Lines)
+    ;   Lines = [Line|Rest],
+        fill(Words, Word, Width, Rest)
     ).

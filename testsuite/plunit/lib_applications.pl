@@ -24,6 +24,18 @@ test(functor, O == o(mode, scan)) :- parsed([], [output_functor(o)], [O|_]-_).
 test(unknown_flag, error(existence_error(commandline_option, x))) :- parsed(['-x'], [], _).
 test(wrong_type, error(type_error(_, _))) :- parsed(['-d', deep], [], _).
 test(help) :- spec(Spec), opt_help(Spec, Help), once(sub_atom(Help, _, _, _, 'K:integer=3')).
+test(long_help, Lines == [ "--size  -s  integer=1  The number of rows and of columns that the board has",
+                           "                         before the first move",
+                           "--seed      integer=0  One",
+                           "                         Two",
+                           ""
+                         ]) :-
+    opt_help([ [ opt(size), longflags([size]), shortflags([s]), type(integer), default(1),
+                 help('The number of rows and of columns that the board has before the first move')
+               ],
+               [opt(seed), longflags([seed]), type(integer), default(0), help(['One', 'Two'])]
+             ], Help),
+    split_string(Help, "\n", "", Lines).
 
 :- end_tests(optparse).
 
