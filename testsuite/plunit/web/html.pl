@@ -14,6 +14,18 @@
 http:location(assets, root(static), []).
 
 :- html_resource(site, [virtual(true), requires([assets('site.css'), assets('site.js')])]).
+:- html_resource(loose, [virtual(true), requires(['/z.js', '/m.js'])]).
+:- html_resource(strict, [virtual(true), ordered(true), requires([loose, '/d.js', '/b.js'])]).
+:- html_resource(late, [virtual(true), requires(['/a.js'])]).
+:- html_resource(groups, [virtual(true), ordered(true), requires([loose, late])]).
+:- html_resource('/c.js', [requires(['/x.js'])]).
+
+% The paths in the head of a page, in order.
+scripts(Body, Paths) :-
+    phrase(page(title(t), Body), Tokens),
+    with_output_to(string(Text), print_html(Tokens)),
+    split_string(Text, "\"", "", Parts),
+    findall(Path, ( member(Part, Parts), string_concat(_, ".js", Part), atom_string(Path, Part) ), Paths).
 :- html_meta boxed(html, ?, ?).
 
 boxed(Content) --> html(div(class(box), Content)).
@@ -41,6 +53,12 @@ test(resources) :-
     once(sub_string(T, Link, _, _, "href=\"/static/site.css\"")),
     once(sub_string(T, Head, _, _, "</head>")),
     Link < Head.
+test(unrelated_resources_by_name, Ps == ['/m.js', '/x.js', '/z.js', '/c.js']) :- scripts(\html_requires(['/c.js', loose]), Ps).
+test(ordered_resources, Ps == ['/m.js', '/z.js', '/d.js', '/b.js']) :- scripts(\html_requires(strict), Ps).
+test(ordered_groups, Ps == ['/m.js', '/z.js', '/a.js']) :- scripts(\html_requires(groups), Ps).
+test(an_order_that_is_not_required, Ps == ['/b.js']) :- scripts(\html_requires('/b.js'), Ps).
+test(resources_before_posts, Ps == ['/x.js', '/own.js']) :-
+    scripts([\html_post(head, base(href('/own.js'))), \html_requires('/x.js')], Ps).
 test(locations, P == '/static/a/b.png') :- http_absolute_location(assets(a/'b.png'), P, []).
 test(types, Ts == [image/png, 'text/css; charset=UTF-8']) :- Ts = [A, B], file_mime_type('x.png', A), file_content_type('x.css', B).
 test(script_values, T == "f(\"<\\/script>\", [1, null]);") :- text(\js_call(f('</script>', [1, @(null)])), T).

@@ -12,6 +12,7 @@
 :- use_module(library(http/http_host)).
 :- use_module(library(http/http_log)).
 :- use_module(library(http/http_stream)).
+:- use_module(library(http/http_path)).
 :- use_module(library(http/http_wrapper)).
 :- use_module(library(http/hub)).
 
@@ -236,3 +237,13 @@ test(time_stamps, Text-Back == 'Thu, 01 Jan 1970 00:01:00 GMT'-60.0) :- http_tim
 test(internals_say_so, error(existence_error(feature, swi_http_internals))) :- cgi_open(_, _, _, []).
 
 :- end_tests(http).
+
+:- begin_tests(what_programs_count_on).
+
+test(standard_locations, Path == '/css/site.css') :- http_absolute_location(css('site.css'), Path, []).
+test(table_of_handlers, Found == [true-[id(one)], false-[]]) :-
+    setup_call_cleanup(( http_handler('/table/', listed, [prefix, id(one)]), http_handler('/table/two', listed, []) ),
+                       findall(Prefix-Options, http_dispatch:handler(_, _:listed, Prefix, Options), Found),
+                       maplist(http_delete_handler, ['/table/', '/table/two'])).
+
+:- end_tests(what_programs_count_on).

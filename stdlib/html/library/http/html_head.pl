@@ -30,7 +30,8 @@ html_current_resource(About) :-
 html_requires(Resources) -->
     html_post(head, required(Resources)).
 
-html_write:html_head_expansion(Posted, [html_head:(\links(Resources))|Others]) :-
+% The resources come first, since a script that is posted to the head may use them.
+html_write:html_head_expansion(Posted, [html_head:[\links(Resources), \(html_write:sorted_posts(Others))]]) :-
     partition(is_requirement, Posted, Requirements, Others),
     Requirements \== [],
     findall(Required, member(_:required(Required), Requirements), Nested),
@@ -42,9 +43,28 @@ links(Specs) -->
     { maplist(place, Specs, Wanted),
       foldl(visit([], []), Wanted, [], Needed),
       foldl(visit(Needed, []), Wanted, [], Reversed),
-      reverse(Reversed, Ordered)
+      reverse(Reversed, Visited),
+      foldl(add_layer(Needed), Visited, [], Layers),
+      msort(Layers, Sorted),
+      pairs_values(Sorted, Ordered)
     },
     foldl(link, Ordered).
+
+% A file lies one layer above all that must precede it. Pages count on the order of names within a layer.
+add_layer(Needed, Place, Layers, [Layer-Place|Layers]) :-
+    findall(Below, ( precedes(Needed, Part, Place), standing_for(Needed, Part, Earlier), memberchk(Below-Earlier, Layers) ), All),
+    max_list([0|All], Highest),
+    (   property(Place, virtual(true))
+    ->  Layer = Highest
+    ;   Layer is Highest+1
+    ).
+
+precedes(_, Earlier, Place) :-
+    requirement(Place, Earlier).
+precedes(Needed, Earlier, Place) :-
+    in_order(Needed, Earlier, Next),
+    visit([], [], Next, [], Brought),
+    memberchk(Place, Brought).
 
 % Specs that mean the same path are the same resource.
 place(Spec, Place) :-
@@ -59,18 +79,22 @@ property(Place, Property) :-
     member(Property, Properties),
     catch(place(About, Place), error(existence_error(http_alias, _), _), fail).
 
-% Adds a resource after what it requires. An aggregate among those Needed stands for its parts.
-visit(Needed, Above, Part, Seen, Visited) :-
+% An aggregate among those Needed stands for its parts.
+standing_for(Needed, Part, Place) :-
     (   member(Place, Needed),
         property(Place, aggregate(Parts)),
         member(Spec, Parts),
         relative_place(Place, Spec, Part)
     ->  true
     ;   Place = Part
-    ),
+    ).
+
+% Adds a resource after what it requires.
+visit(Needed, Above, Part, Seen, Visited) :-
+    standing_for(Needed, Part, Place),
     (   ( memberchk(Place, Seen) ; memberchk(Place, Above) )
     ->  Visited = Seen
-    ;   findall(Required, requirement(Place, Required), Requirements),
+    ;   findall(Required, ( in_order(Needed, Required, Place) ; requirement(Place, Required) ), Requirements),
         foldl(visit(Needed, [Place|Above]), Requirements, Seen, Before),
         Visited = [Place|Before]
     ).
@@ -80,14 +104,17 @@ requirement(Place, Required) :-
     flatten(Specs, List),
     member(Spec, List),
     relative_place(Place, Spec, Required).
-requirement(Place, Required) :-
+
+% One of those Needed lists Earlier just before Next, and says that its order matters.
+in_order(Needed, Earlier, Next) :-
     resource(About, Properties),
     memberchk(ordered(true), Properties),
+    place(About, Owner),
+    memberchk(Owner, Needed),
     member(requires(Specs), Properties),
     is_list(Specs),
-    place(About, Owner),
     maplist(relative_place(Owner), Specs, Places),
-    nextto(Required, Place, Places).
+    nextto(Earlier, Next, Places).
 
 relative_place(Owner, Spec, Place) :-
     (   atom(Spec),

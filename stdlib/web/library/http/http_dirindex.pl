@@ -5,6 +5,7 @@
 
 :- use_module(library(http/html_write)).
 :- use_module(http_dispatch).
+:- use_module(http_server_files, []).    % programs count on its locations css, icons and js
 
 :- meta_predicate http_reply_dirindex(+, :, +), directory_index(+, :, ?, ?).
 

@@ -173,6 +173,16 @@ http_current_handler(Path, Asked, Declared) :-
     ;   Declared = Options
     ).
 
+%  handler(?Spec, ?Closure, ?IsPrefix:boolean, ?Options:list) is nondet.
+%  The declarations, under the name by which programs look into SWI-Prolog's table.
+:- public handler/4.
+handler(Spec, Closure, IsPrefix, Options) :-
+    findall(Spec-Closure-Given, declared(Spec, Closure, Given), NewestFirst),
+    reverse(NewestFirst, All),
+    member(Spec-Closure-Given, All),
+    select_option(prefix(Prefix), Given, Others, false),
+    IsPrefix-Options = Prefix-Others.
+
 %! http_location_by_id(+Id, -Path:atom) is det.
 %  Path leads to the handler with this id or name. The arguments of Id fill in the variables of its path.
 http_location_by_id(Id, Path) :-

@@ -1,4 +1,4 @@
-:- module(http_routes, [add_handler/3, delete_handlers/1, find_route/4, route/3, route_id/2]).
+:- module(http_routes, [add_handler/3, declared/3, delete_handlers/1, find_route/4, route/3, route_id/2]).
 
 /** <module> The table of handlers
 
