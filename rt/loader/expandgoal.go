@@ -3,6 +3,7 @@ package loader
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/pl2go/pl2go/frontend"
 	"github.com/pl2go/pl2go/ir"
@@ -154,6 +155,10 @@ func (e *expander) metaOf(module string, t *tree) string {
 		return ""
 	}
 	if def := definitionOf(m, module, t); def != nil {
+		const runsLater = engine.Declares | engine.CallsArgument // as initialization/1 does, whose goal is expanded now
+		if def.Builtin != nil && def.Builtin.Effects&runsLater == runsLater {
+			return strings.ReplaceAll(def.Meta, ":", "0")
+		}
 		return def.Meta
 	}
 	if entry, ok := sharedOf(m).index.of(m).preds[indicatorOf(t)]; ok && slices.ContainsFunc(t.Args, trees.IsCallable) {
