@@ -82,7 +82,14 @@ func statistics(m *machine, a []word) bool {
 	if values == nil {
 		panic(m.DomainError("statistics_key", a[0]))
 	}
-	return m.Unify(a[1], m.List(values...))
+	// A shorter list takes the first values, as in statistics(walltime, []), which starts an interval.
+	rest := a[1]
+	for ; rest.IsCons() && len(values) > 0; rest, values = m.Arg(rest, 2), values[1:] {
+		if !m.Unify(m.Arg(rest, 1), values[0]) {
+			return false
+		}
+	}
+	return rest == engine.Nil || m.Unify(rest, m.List(values...))
 }
 
 // cpuClock spares a system call when the last was too recent for a count of milliseconds to show.
