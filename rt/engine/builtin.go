@@ -36,6 +36,8 @@ type Builtin struct {
 	Needs Capability
 	// ISO marks the built-ins of the standard, which no program may redefine.
 	ISO bool
+	// Home is the module that predicate_property/2 says it is imported from, where programs know another than system.
+	Home string
 	// Foreign is the import path of the Go package whose function it calls, if a program bound it to one.
 	Foreign string
 }

@@ -64,6 +64,9 @@ test(flag, Old-New == 5-6.5) :- flag(db_flag, _, 5), flag(db_flag, Old, Old + 1.
 test(current_predicate, all(A == [1])) :- current_predicate(fixed/A).
 test(current_predicate_unknown, fail) :- current_predicate(db_never_defined/_).
 test(current_predicate_of_no_goal, fail) :- member(Head, [1, "text", m:1]), current_predicate(_, Head).
+test(home_of_phrase, Home-Rest == '$dcg'-[b]) :-
+    predicate_property(phrase(_, _, _), imported_from(Home)),
+    Home:phrase([a], [a, b], Rest).
 test(current_predicate_type, error(type_error(predicate_indicator, 4))) :- current_predicate(4).
 test(current_head, N == fixed) :- current_predicate(N, fixed(_)).
 test(properties, N == 2) :- items([1, 2]), predicate_property(item(_), dynamic), predicate_property(item(_), number_of_clauses(N)).

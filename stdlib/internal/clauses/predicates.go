@@ -208,7 +208,11 @@ func properties(m *machine, p *engine.Pred, wanted word) (all []word) {
 	add(def.Builtin != nil, "foreign")
 	add(has(engine.Dynamic), "dynamic")
 	add(!has(engine.Dynamic), "static")
-	add(target.Module != p.Module, "imported_from", target.Module.Name)
+	home := target.Module.Name
+	if def.Builtin != nil && def.Builtin.Home != "" {
+		home = m.Atom(def.Builtin.Home)
+	}
+	add(home != p.Module.Name && target.Module != p.Module, "imported_from", home)
 	add(only != "", "implementation_module", target.Module.Name)
 	add(asked("exported") && loader.Exported(m, target), "exported")
 	isMeta := def.Builtin == nil && def.Meta != "" || slices.ContainsFunc([]byte(def.Meta), engine.QualifiesArgument)

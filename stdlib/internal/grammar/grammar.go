@@ -13,9 +13,9 @@ type (
 
 // Builtins is the table of this package.
 var Builtins = []engine.Builtin{
-	{Spec: "phrase(//Body, ?List) is nondet", Doc: "The grammar body describes the whole list.", Control: phrase},
-	{Spec: "phrase(//Body, ?List, ?Rest) is nondet", Doc: "The grammar body describes the list up to Rest.", Control: phrase},
-	{Spec: "call_dcg(//Body, ?State0, ?State) is nondet", Doc: "As phrase/3, for states that need not be lists.", Control: callBody},
+	{Spec: "phrase(//Body, ?List) is nondet", Doc: "The grammar body describes the whole list.", Home: "$dcg", Control: phrase},
+	{Spec: "phrase(//Body, ?List, ?Rest) is nondet", Doc: "The grammar body describes the list up to Rest.", Home: "$dcg", Control: phrase},
+	{Spec: "call_dcg(//Body, ?State0, ?State) is nondet", Doc: "As phrase/3, for states that need not be lists.", Home: "$dcg", Control: callBody},
 	{Spec: "dcg_translate_rule(+Rule, -Clause) is semidet", Doc: "Clause is the translation of a grammar rule.", Det: translateRule},
 	{Spec: "dcg_translate_rule(+Rule, ?Layout0, -Clause, -Layout) is semidet", Doc: "As dcg_translate_rule/2; Layout is left unbound.", Det: translateRule},
 	{Spec: "$dcg_translate_body(+Body, ?List, ?Rest, -Goal) is det", Doc: "Goal is the translation of a grammar body.", Det: translateBody},
