@@ -53,6 +53,9 @@ func (b *clauseBuilder) goal(goals []Goal, t *Term, s scope, last bool) []Goal {
 	}
 	if d := g.Inline; d != nil && d.Expand != nil {
 		if same := d.Expand(t); same != nil {
+			// The counts tell which variables a branch shares with its clause.
+			EachVar(func(v int) { b.uses[v]-- }, t)
+			EachVar(func(v int) { b.uses[v]++ }, same)
 			return b.body(goals, same, s, last)
 		}
 	}

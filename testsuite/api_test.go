@@ -41,7 +41,7 @@ func TestPromisedAPI(t *testing.T) {
 	}
 }
 
-// packagesAPI lists the import paths, all of rt/prolog, and the libraries' values.
+// packagesAPI lists the import paths, all of rt/prolog and stdlib/web, and the libraries' values.
 func packagesAPI(t *testing.T) (lines []string) {
 	config := &packages.Config{Mode: packages.NeedName | packages.NeedTypes, Dir: "..", BuildFlags: []string{"-trimpath", "-buildvcs=false"}}
 	loaded, err := packages.Load(config, "./codegen/...", "./frontend/...", "./ir/...", "./rt/...", "./stdlib/...")
@@ -55,7 +55,7 @@ func packagesAPI(t *testing.T) (lines []string) {
 		}
 		lines = append(lines, path)
 		for _, name := range scope.Names() {
-			if token.IsExported(name) && (path == "rt/prolog" || within(path, "stdlib") && name == "Library") {
+			if token.IsExported(name) && (path == "rt/prolog" || path == "stdlib/web" || within(path, "stdlib") && name == "Library") {
 				for _, line := range declarations(scope.Lookup(name)) {
 					lines = append(lines, path+": "+line)
 				}

@@ -140,7 +140,8 @@ current_predicate(Name, Module:Head) :-
     current_predicate(Module:Name/Arity),
     functor(Head, Name, Arity),
     system:predicate_property(Module:Head, implementation_module(Owner)),
-    module_property(Owner, class(user)).
+    module_property(Owner, class(Class)),
+    memberchk(Class, [user, test]).
 
 %! predicate_property(:Head, ?Property) is nondet.
 %  As the common one, with built_in for the dialect's predicates, and `compiled` or `interpreted`.
