@@ -241,6 +241,10 @@ test(internals_say_so, error(existence_error(feature, swi_http_internals))) :- c
 :- begin_tests(what_programs_count_on).
 
 test(standard_locations, Path == '/css/site.css') :- http_absolute_location(css('site.css'), Path, []).
+test(both_ways_to_ask_for_headers, Old == New) :-
+    port(Port),
+    http_get([host('127.0.0.1'), port(Port), path('/field/request_uri')], _, [headers(New), reply_header(Old)]),
+    memberchk(status_code(200), New).
 test(table_of_handlers, Found == [true-[id(one)], false-[]]) :-
     setup_call_cleanup(( http_handler('/table/', listed, [prefix, id(one)]), http_handler('/table/two', listed, []) ),
                        findall(Prefix-Options, http_dispatch:handler(_, _:listed, Prefix, Options), Found),

@@ -18,10 +18,18 @@ http_sgml_plugin adds theirs.
 %! http_get(+URL, -Data, :Options:list) is det.
 %  Data is the body of the reply. Options: reply_header, those of http_open/3, those of http_read_data/3.
 http_get(URL, Data, Module:Options) :-
-    http_open(URL, In, Module:[headers(Fields)|Options]),   % not as a setup, which no time limit could break off
+    headers_option(Options, Asking, Fields),
+    http_open(URL, In, Module:Asking),      % not as a setup, which no time limit could break off
     call_cleanup(reply_data(In, Fields, Read, Module:Options), close(In, [force(true)])),
     option(reply_header(Fields), Options, _),
     Data = Read.
+
+% Asking is Options with headers(Fields). Programs call it by this name, which it has in SWI-Prolog.
+headers_option(Options, Asking, Fields) :-
+    (   option(headers(Fields), Options)
+    ->  Asking = Options
+    ;   Asking = [headers(Fields)|Options]
+    ).
 
 reply_data(In, Fields, Data, Module:Options) :-
     (   ( option(method(head), Options) ; memberchk(status_code(204), Fields) ; memberchk(status_code(304), Fields) ),
