@@ -300,6 +300,7 @@ func (g *generator) goal(depth int) string {
 			"($v $c $i -> $g ; $g)", "(var($v) -> $g ; $g)"), depth)
 	case kind == 13:
 		return g.fill(g.oneOf("$v =.. [f, $t]", "f($t) =.. $v", "copy_term_nat($t, $v)", "is_list($v)", "ground($t)", "callable($t)", "memberchk($t, [$t, $t])",
+			"get_dict(k, t{j: 1, k: $t}, $t)", "(_{k: $t} :< t{j: $v, k: $t} -> true ; write(d))",
 			"b_setval(key, $t), b_getval(key, $v)", "duplicate_term(f($i), S), (setarg(1, S, a), fail ; S = f($v))",
 			"duplicate_term(f(0), S), (S = f(0), nb_setarg(1, S, a), fail ; S = f(1) ; S = f(a), $v = $t)"), depth)
 	case kind == 12 && g.Coroutines:
