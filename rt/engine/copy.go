@@ -12,6 +12,18 @@ func (m *Machine) CopyRenaming(t Word) Word { return m.copyTerm(t, true, true) }
 // CopyRenamingPlain is [Machine.CopyRenaming] without attributes.
 func (m *Machine) CopyRenamingPlain(t Word) Word { return m.copyTerm(t, true, false) }
 
+// CopyKeeping is [Machine.CopyRenamingPlain] that keeps the variables of kept, and shares the subterms that have no others.
+func (m *Machine) CopyKeeping(kept, t Word) Word {
+	if m.IsGround(kept) {
+		return m.CopyRenamingPlain(t)
+	}
+	both := m.Pair(kept, t)
+	start := len(m.Heap)
+	copied := m.CopyPlain(both)
+	m.Unify(m.Arg(copied, 1), kept) // it binds only the new variables
+	return m.shareGround(m.Deref(t), m.Arg(copied, 2), start)
+}
+
 // copier copies straight from the heap to its free cells. It gives up on
 // attributes, on deep nesting, and at a limit of cells, which cycles and
 // sharing would pass.
@@ -75,7 +87,7 @@ func (m *Machine) shareGround(t, copied Word, start int) Word {
 		original, arg := m.Arg(p.original, p.next+1), m.Deref(args[p.next])
 		switch {
 		case !arg.IsCompound():
-			p.ground = p.ground && !arg.IsVar()
+			p.ground = p.ground && (!arg.IsVar() || arg == original)
 		case state[arg.Index()-start] == unseen:
 			state[arg.Index()-start] = open
 			path = append(path, part{original, arg, 0, true})

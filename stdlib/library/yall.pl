@@ -144,13 +144,13 @@ copy, so it binds no variable of the expression, except those that
 copy_lambda(Parameters, Goal, List, Body) :-
     (   nonvar(Parameters),
         Parameters = Free/Listed
-    ->  copy_term_nat(Free-Listed-Goal, Free-List-Body)
+    ->  '$copy_keeping'(Free, Listed-Goal, List-Body)
     ;   copy_term_nat(Parameters-Goal, List-Body)
     ).
 
 copy_sharing(Free, Term, Copy) :-
     (   free_term(Free)
-    ->  copy_term_nat(Free-Term, Free-Copy)
+    ->  '$copy_keeping'(Free, Term, Copy)
     ;   var(Free)
     ->  instantiation_error(Free)
     ;   type_error(lambda_free, Free)

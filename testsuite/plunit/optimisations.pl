@@ -49,6 +49,11 @@ test(fused_between_error, error(type_error(integer, a), context(system:between/3
 test(lambda_copies_what_it_captures, true(var(Y))) :- maplist([X]>>(Y = X), [1, 2]).
 test(lambda_shares_free_variables, Y == 1) :- maplist({Y}/[X]>>(Y = X), [1, 1]).
 test(lambda_shares_without_braces, Y-Zs == 1-[a]) :- maplist(Y/[X]>>(Y = X), [1, 1]), K = a, maplist(K/[_, Z]>>(Z = K), [1], Zs).
+test(lambda_shares_free_terms, N-Y == 3-y) :-
+    functor(State, state, 2), setarg(1, State, 0),
+    maplist({State}/[X]>>(arg(1, State, A), B is A + X, setarg(1, State, B), arg(2, State, y)), [1, 2]),
+    State = state(N, Y).
+test(lambda_keeps_free_constraints, fail) :- dif(Y, 1), Cycle = f(Y, Cycle), G = {Cycle}/[X]>>arg(1, Cycle, X), call(G, 1).
 test(lambda_sees_bound_variables, Ys == [11, 12]) :- K = 10, maplist([X, Y]>>(Y is X + K), [1, 2], Ys).
 test(lambda_takes_more_arguments, Ys == [2]) :- maplist([X]>>succ(X), [1], Ys).
 test(closure_keeps_choices, all(Ys == [[a], [b]])) :- maplist(member, Ys, [[a, b]]).

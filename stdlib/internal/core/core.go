@@ -57,6 +57,8 @@ var Builtins = []engine.Builtin{
 	{Spec: "copy_term_nat(@Term, -Copy) is det", Doc: "As copy_term/2, without attributes.", Det: func(m *machine, a []word) bool { return m.Unify(a[1], m.CopyRenamingPlain(a[0])) }},
 	{Spec: "copy_term(+Variables, @Term, -NewVariables, -Copy) is det", Doc: "As copy_term/2, renaming only the variables in Variables.", Det: copySome((*machine).Copy)},
 	{Spec: "copy_term_nat(+Variables, @Term, -NewVariables, -Copy) is det", Doc: "As copy_term/4, without attributes.", Det: copySome((*machine).CopyRenamingPlain)},
+	{Spec: "$copy_keeping(@Kept, @Term, -Copy) is det", Doc: "As copy_term_nat/2, sharing the variables of Kept and the subterms that have no others.",
+		Det: func(m *machine, a []word) bool { return m.Unify(a[2], m.CopyKeeping(a[0], a[1])) }},
 	{Spec: "duplicate_term(@Term, -Copy) is det", Doc: "As copy_term/2, and Copy shares no compound term with Term.", Det: func(m *machine, a []word) bool { return m.Unify(a[1], m.Copy(a[0])) }},
 	{Spec: "size_abstract_term(+Size, @Term, -Abstract) is det", Doc: "Abstract is Term with variables for all compound subterms after the first Size, breadth first.", Det: sizeAbstractTerm},
 	{Spec: "setarg(+N, +Term, +Value) is semidet", Doc: "Replaces the Nth argument of Term until backtracking.", Det: assignArg((*machine).SetArg)},
