@@ -14,16 +14,20 @@ import (
 const (
 	// minHeadroom is the least growth between two cycles, in bytes.
 	minHeadroom = 8 << 20
-	// maxPercent makes the first cycle start at 10 MB, since Go scales its least heap of 4 MB by it.
-	maxPercent = 250
-	minPercent = 25
+	// A server makes garbage with each request, and has a few goroutines for each
+	// connection. So those add to the least growth, up to a bound.
+	goroutineHeadroom = 256 << 10
+	maxHeadroom       = 32 << 20
+	// firstPercent makes the first cycle start at 10 MB, since Go scales its least heap of 4 MB by it.
+	firstPercent = 250
+	minPercent   = 25
 )
 
 // TuneCollector sets Go's collector for running Prolog, for the rest of the
 // process. It does nothing if the user has set GOGC.
 func TuneCollector() {
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(maxPercent)
+		debug.SetGCPercent(firstPercent)
 		afterNextCycle()
 	}
 }
@@ -32,12 +36,14 @@ func afterNextCycle() {
 	runtime.AddCleanup(new(*byte), func(struct{}) {
 		samples := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/scan/heap:bytes"}}
 		metrics.Read(samples)
-		debug.SetGCPercent(growthPercent(samples[0].Value.Uint64(), samples[1].Value.Uint64()))
+		debug.SetGCPercent(growthPercent(samples[0].Value.Uint64(), samples[1].Value.Uint64(), runtime.NumGoroutine()))
 		afterNextCycle()
 	}, struct{}{})
 }
 
 // growthPercent lets as much be allocated as the next cycle will have to scan.
-func growthPercent(live, scanned uint64) int {
-	return int(min(max(100*max(min(scanned, live), minHeadroom)/max(live, 1), minPercent), maxPercent))
+func growthPercent(live, scanned uint64, goroutines int) int {
+	headroom := min(max(uint64(goroutines)*goroutineHeadroom, minHeadroom), maxHeadroom)
+	percent := 100 * max(min(scanned, live), headroom) / max(live, 1)
+	return int(min(max(percent, minPercent), firstPercent*headroom/minHeadroom))
 }
