@@ -62,8 +62,12 @@ func (x *exchange) admit() int {
 		x.upload = body
 		return 0
 	}
+	var from io.Reader = body
+	if x.server.http.ReadTimeout != 0 && x.r.Context().Value(http.ServerContextKey) == &x.server.http {
+		from = x.r.Body // the header's deadline still holds
+	}
 	data := make([]byte, size)
-	if _, err := io.ReadFull(body, data); err != nil {
+	if _, err := io.ReadFull(from, data); err != nil {
 		return refusalOf(err)
 	}
 	x.small.Reset(data)

@@ -65,7 +65,7 @@ func newServer(m *machine, a []word) bool {
 	}
 	s.life, s.end = context.WithCancel(threads.Lasting(m)) // which the workers have too
 	context.AfterFunc(s.life, func() { _ = s.http.Close() })
-	s.http.Handler, s.http.MaxHeaderBytes, s.http.ReadHeaderTimeout = s, maxHeader, s.timeout
+	s.http.Handler, s.http.MaxHeaderBytes, s.http.ReadTimeout = s, maxHeader, s.timeout
 	s.http.ErrorLog = log.New(io.Discard, "", 0) // it would be of clients' failed handshakes
 	s.set = engine.Shared[serverSet](m)
 	s.set.add(s)

@@ -45,6 +45,13 @@ test(continuations_5, error(existence_error(reset, a))) :- shift(a).
 test(continuations_6, all(X==[1, 2])) :- reset((shift(a), member(X, [1, 2])), _, K), call(K).
 test(continuations_7) :- call_continuation([]).
 
+test(met_time_limit_stays_quiet) :- catch(call_with_time_limit(0.05, true), time_limit_exceeded, true), call_with_time_limit(600, sleep(0.1)).
+test(short_time_limit_after_long, throws(time_limit_exceeded)) :- call_with_time_limit(600, true), call_with_time_limit(0.01, sleep(600)).
+test(alarms_ring_in_order, Rung == [first, second]) :-
+    message_queue_create(Queue), get_time(Now), Soon is Now + 0.02, Later is Now + 0.04,
+    sig_atomic(( alarm_at(Later, thread_send_message(Queue, second), _, [remove(true)]),
+                 alarm_at(Soon, thread_send_message(Queue, first), _, [remove(true)]) )),
+    findall(Message, ( between(1, 2, _), thread_get_message(Queue, Message) ), Rung).
 test(statistics_1) :- statistics(cputime, T), float(T).
 test(statistics_2) :- statistics(runtime, [A, B]), A>=B.
 test(statistics_3) :- statistics(inferences, A), forall(nat(s(s(0))), true), statistics(inferences, B), B>A.

@@ -8,7 +8,7 @@ import (
 	"github.com/pl2go/pl2go/rt/engine"
 )
 
-// maxAlarms bounds the timers that a thread can hold.
+// maxAlarms bounds the alarms that a thread can hold.
 const maxAlarms = 10_000
 
 // alarm is a goal to run at a time. Only its own thread touches it.
@@ -17,20 +17,18 @@ type alarm struct {
 	remove bool
 	at     float64
 	status string
-	timer  *time.Timer
 }
 
 // BlobType makes an alarm a term.
 func (*alarm) BlobType() string { return "alarm" }
 
-func (al *alarm) stop() {
-	if al.timer != nil {
-		al.timer.Stop()
-	}
-	al.timer, al.status = nil, "inactive"
+// alarms are those of a thread. They share one timer, which is left running when
+// its alarm is removed: most time limits are met, and the next one ends later.
+type alarms struct {
+	all   []*alarm
+	timer *time.Timer
+	due   float64 // when the timer signals
 }
-
-type alarms struct{ all []*alarm }
 
 // MarkAtoms keeps the atoms of the goals.
 func (s *alarms) MarkAtoms(k *engine.AtomMarks) {
@@ -39,16 +37,62 @@ func (s *alarms) MarkAtoms(k *engine.AtomMarks) {
 	}
 }
 
-// Close stops the timers.
+// Close drops the alarms.
 func (s *alarms) Close() error {
-	for _, al := range s.all {
-		al.stop()
-	}
+	s.stopTimer()
+	s.all = nil
 	return nil
 }
 
+func (s *alarms) stopTimer() {
+	if s.timer != nil {
+		s.timer.Stop()
+	}
+	s.timer = nil
+}
+
+func now() float64 { return float64(time.Now().UnixMicro()) / 1e6 }
+
+// wakeBy has the timer signal no later than at.
+func (s *alarms) wakeBy(m *machine, at float64) {
+	if s.timer != nil && s.due <= at || m.Settings.Timeless {
+		return
+	}
+	s.stopTimer()
+	const farthest = 1e9 // seconds, which a Duration can hold
+	wait := time.Duration(max(min(at-now(), farthest), 0) * float64(time.Second))
+	s.due, s.timer = at, time.AfterFunc(wait, func() { m.Signal(s.ring) })
+}
+
+// next returns the scheduled alarm that is due first, or nil.
+func (s *alarms) next() (first *alarm) {
+	for _, al := range s.all {
+		if al.status == "scheduled" && (first == nil || al.at < first.at) {
+			first = al
+		}
+	}
+	return first
+}
+
+// ring runs an alarm that is due, after setting the timer for the next.
+func (s *alarms) ring(m *machine) {
+	s.stopTimer()
+	al := s.next()
+	isDue := al != nil && al.at <= now()
+	if isDue {
+		if al.status = "done"; al.remove {
+			s.forget(al)
+		}
+	}
+	if next := s.next(); next != nil {
+		s.wakeBy(m, next.at)
+	}
+	if isDue {
+		runAside(m, al.goal)
+	}
+}
+
 func (s *alarms) forget(al *alarm) {
-	al.stop()
 	s.all = slices.DeleteFunc(s.all, func(other *alarm) bool { return other == al })
 }
 
@@ -79,27 +123,11 @@ func scheduleAlarm(m *machine, a []word) bool {
 	if al == nil {
 		panic(m.ExistenceError("alarm", a[0]))
 	}
-	if al.stop(); a[1] == m.Atom("none") {
+	if al.status = "inactive"; a[1] == m.Atom("none") {
 		return true
 	}
-	const farthest = 1e9 // seconds, which a Duration can hold
 	al.at, al.status = arith.Float(m, a[1]), "scheduled"
-	wait := min(al.at-float64(time.Now().UnixMicro())/1e6, farthest)
-	if m.Settings.Timeless {
-		wait = farthest
-	}
-	var timer *time.Timer
-	ring := func(m *machine) {
-		if al.timer != timer {
-			return // stopped after it had signalled
-		}
-		if al.timer, al.status = nil, "done"; al.remove {
-			engine.Local[alarms](m).forget(al)
-		}
-		runAside(m, al.goal)
-	}
-	timer = time.AfterFunc(time.Duration(max(wait, 0)*float64(time.Second)), func() { m.Signal(ring) })
-	al.timer = timer
+	engine.Local[alarms](m).wakeBy(m, al.at)
 	return true
 }
 
