@@ -69,7 +69,10 @@ var restoreBuiltins = []engine.Builtin{
 	{Spec: "$restore_flag(+Flag, +Value) is det", Doc: "Sets or creates a flag.", Effects: engine.Declares, Control: action(restoreFlag)},
 	{Spec: "$restore_import(+Indicator, +From) is det", Doc: "Makes one predicate stand for another.", Effects: engine.Declares,
 		Control: action(func(m *machine, a []word) {
-			importPred(m, predOf(m, engine.AtomUser, a[0]), predOf(m, engine.AtomUser, a[1]))
+			// A library's imports are its own affair, and may have changed since the state was saved.
+			if p := predOf(m, engine.AtomUser, a[0]); !moduleOf(m, p.Module.Name).library {
+				importPred(m, p, predOf(m, engine.AtomUser, a[1]))
+			}
 		})},
 	{Spec: "$restore_empty(+Indicator) is det", Doc: "Removes the clauses of a predicate, and keeps its declarations.", Effects: engine.Declares,
 		Control: action(func(m *machine, a []word) { database.Clear(m, predOf(m, engine.AtomUser, a[0])) })},
