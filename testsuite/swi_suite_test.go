@@ -14,7 +14,7 @@ const swiTests = "/usr/lib/swi-prolog/test/Tests/core"
 
 // The scores in the 17 files, of 514, and in the others, of 1,424. docs/swi-test-suite.md explains the tests that fail.
 const (
-	leastSWIPasses      = 509
+	leastSWIPasses      = 513
 	leastOtherSWIPasses = 1267
 )
 

@@ -144,7 +144,7 @@ func (e *evaluator) copysign(a []number) {
 	}
 }
 
-// extreme is max/2 for side 1 and min/2 for side -1. NaN wins. Of equal numbers
+// extreme is max/2 for side 1 and min/2 for side -1. NaN loses. Of equal numbers
 // the float wins, except that -0.0 is below every other zero.
 func extreme(side int) func(*evaluator, []number) {
 	return func(e *evaluator, a []number) {
@@ -155,7 +155,7 @@ func extreme(side int) func(*evaluator, []number) {
 				result = -1
 			}
 		}
-		if result == side || y.isNaN() || result == 0 && y.kind == float {
+		if result == side || x.isNaN() || result == 0 && y.kind == float {
 			*x, *y = *y, *x
 		}
 	}

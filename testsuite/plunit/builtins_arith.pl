@@ -117,7 +117,7 @@ test(floats_17, X== -2.0) :- X is float_integer_part(-2.5).
 test(floats_18, X== -0.5) :- X is float_fractional_part(-2.5).
 test(floats_19, X==1.0) :- X is max(1, 1.0).
 test(floats_20, X== -0.0) :- X is min(0, -0.0).
-test(floats_21, X==1.5NaN) :- X is max(1, nan).
+test(floats_21, X==1) :- X is max(1, nan).
 test(floats_22, X== -1.0Inf) :- X is -inf.
 test(floats_23, X==1.0000000000000002) :- X is nexttoward(1, 2).
 test(floats_24, X==0.33333333333333337) :- X is roundtoward(1/3.0, to_positive).
